@@ -8,16 +8,16 @@ from itertools import product
 
 import calculix_model
 import opensees_models
+from stbl.arch.lateral import lowest_mode
+from stbl.arch.statics import Statics
+from stbl.scolumn.model import solve_plane
 from timing import CASES, medians
 
 import stbl
 from stbl import api
-from stbl.arch.lateral import lowest_mode
-from stbl.arch.statics import Statics
 from stbl.case.document import from_path
 from stbl.case.reader import read_case
 from stbl.result.findings import Findings
-from stbl.scolumn.model import solve_plane
 from stbl.sleeved.history import History
 from stbl.sleeved.peak import plastic_run
 from stbl.units.system import Units

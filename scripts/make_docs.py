@@ -6,8 +6,9 @@ from importlib.resources import files
 from itertools import takewhile
 from pathlib import Path
 
-import stbl
 from stbl.arch.load_tables import LOADS
+
+import stbl
 from stbl.case.base import UnitsTable
 from stbl.case.fields import Items, Nested
 from stbl.case.material import MaterialTable

@@ -1,10 +1,10 @@
 import math
 
 import pytest
-from support import check, solve
-
 from stbl.codes.buckling import flexural_curve, reduction, slenderness, torsional_curve
 from stbl.codes.classes import class_3_limit
+from support import check, solve
+
 from stbl.codes.grades import yield_strength
 from stbl.sections.catalogue import catalogue_section
 from stbl.sections.model import Wall

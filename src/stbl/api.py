@@ -14,8 +14,11 @@ from stbl.case.reader import Loaded, read_case, refuse_mistakes
 from stbl.case.tables import Place, UnreadableError
 from stbl.errors import BAD_INPUT, NO_ANSWER, CaseError, SolverError
 from stbl.kinds import KINDS, load_kind
-from stbl.result.findings import Findings
+from stbl.result import findings as found
+from stbl.result.figures import Figure, Scene
+from stbl.result.findings import Finding, Request, of_type, values_of
 from stbl.result.model import Result, design_status
+from stbl.result.parts import Check, Curve, Formula, NotChecked, Notice
 from stbl.units.system import Units
 from stbl.units.text import fold, listed
 
@@ -28,7 +31,7 @@ def solve(case: str | os.PathLike[str] | Mapping[str, Any], *, curves: bool = Tr
     Raises `CaseError` for bad input and `SolverError` where no answer is reached. A failed check raises nothing.
     """
     document = from_mapping(case) if isinstance(case, Mapping) else from_path(os.fspath(case))
-    result = analyse(document, read_case(document, kind_of(document)), curves)
+    result = analyse(document, read_case(document, kind_of(document)), Request(Units(), curves))
     if result.error is not None:
         error = SolverError(result.error)
         error.result = result
@@ -67,12 +70,12 @@ def prepare(document: Document, command: str | None, settings: Iterable[Setting]
     return document, kind
 
 
-def run(source: Document | str, command: str | None, settings: Iterable[Setting], detailed: bool) -> Result:
+def run(source: Document | str, command: str | None, settings: Iterable[Setting], request: Request) -> Result:
     """As `solve`, for a document or a file, with bad input as a result too."""
     kind = None
     try:
         document, kind = prepare(from_path(source) if isinstance(source, str) else source, command, settings)
-        return analyse(document, read_case(document, kind), detailed)
+        return analyse(document, read_case(document, kind), request)
     except CaseError as error:
         return refusal(error, kind.name if kind else command)
 
@@ -81,23 +84,30 @@ def refusal(error: CaseError, kind: str | None = None) -> Result:
     return Result(error.source, kind, error=str(error), error_code=BAD_INPUT, mistakes=tuple(error.mistakes))
 
 
-def analyse(document: Document, loaded: Loaded, detailed: bool) -> Result:
-    kind, case = loaded.kind, loaded.case
-    findings = Findings(loaded.units, detailed)
-    findings.warnings += loaded.warnings
-    failure = None
+def _gather(loaded: Loaded, request: Request) -> tuple[list[Finding], str | None]:
+    """The findings, and why they end early, if they do."""
+    findings: list[Finding] = [*loaded.warnings]
     try:
-        kind.analyse(case, findings)
+        for finding in loaded.kind.analyse(loaded.case, request._replace(units=loaded.units)):
+            findings.append(finding)
     except SolverError as error:
-        failure = str(error)
+        return findings, str(error)
     except Exception as error:  # one case must not stop the others, nor exit as if a check had failed
-        failure = f"the solver broke down ({type(error).__name__}: {error}); check the units, or report this case"
-    groups = kind.groups(case)
-    values = {output.key: findings.values.get(output.key) for group in groups for output in group.outputs}
+        cause = f"{type(error).__name__}: {error}"
+        return findings, f"the solver broke down ({cause}); check the units, or report this case"
+    return findings, None
+
+
+def analyse(document: Document, loaded: Loaded, request: Request) -> Result:
+    kind, case = loaded.kind, loaded.case
+    findings, failure = _gather(loaded, request)
+    groups, known = kind.groups(case), values_of(findings)
+    values = {output.key: known.get(output.key) for group in groups for output in group.outputs}
     for key, value in values.items():
         if isinstance(value, float) and not math.isfinite(value):
             values[key], failure = None, failure or f"{key} could not be evaluated"
-    checks = () if failure else tuple(findings.checks)
+    trusted = [] if failure else findings
+    checks = of_type(trusted, Check)
     actual = {**values, "status": design_status(checks)}
     overrides = "".join(f"\n# {option} {'.'.join(path)}={text}" for option, path, text in document.overrides)
     return Result(
@@ -108,18 +118,28 @@ def analyse(document: Document, loaded: Loaded, detailed: bool) -> Result:
         text=document.text + overrides,
         units=loaded.units,
         inputs=loaded.inputs(),
-        shown_inputs=tuple(item for item in case.shown(loaded.units) if item.key != "title"),
+        shown_inputs=tuple(item for item in case.shown(loaded.units) if not item.key.startswith(("title", "project"))),
         groups=groups,
         values=values,
-        answer=() if failure else tuple(findings.answer),
-        notes=findings.notes,
+        answer=tuple(answer.text for answer in of_type(trusted, found.Answer)),
+        notes=dict(of_type(findings, found.Note)),
         checks=checks,
         expectations=() if failure else tuple(e._replace(actual=actual[e.key]) for e in loaded.expectations),
-        warnings=tuple(findings.warnings),
+        warnings=tuple(dict.fromkeys(of_type(findings, Notice))),
         assumptions=kind.assumptions,
-        curves=tuple(findings.curves),
-        figures=() if failure else tuple(findings.figures),
-        formulas=tuple(findings.formulas),
+        curves=of_type(findings, Curve),
+        figures=of_type(trusted, Figure),
+        formulas=of_type(findings, Formula),
         error=failure and f"{document.source}: no answer: {failure}",
         error_code=NO_ANSWER if failure else 0,
+        not_checked=tuple(dict.fromkeys(of_type(trusted, NotChecked))),
+        basis=next(iter(of_type(trusted, found.Basis)), None),
+        combinations=tuple(
+            each._replace(values={key: each.values.get(key) for key in values})
+            for each in of_type(trusted, found.Combination)
+        ),
+        envelope=of_type(trusted, found.Extreme),
+        scenes=of_type(trusted, Scene),
+        exports=of_type(trusted, found.Export),
+        project=case.project.written() if case.project else {},
     )

@@ -4,10 +4,9 @@ from itertools import pairwise
 
 import pytest
 from members import random_arch
-from support import ARCH, changed, codes, loaded, roughly, solve
-
 from stbl.arch.lateral import LateralProblem
 from stbl.arch.statics import Statics
+from support import ARCH, changed, codes, loaded, roughly, solve
 
 E, G = 210000, 210000 / 2.6
 STRAIGHT = changed(ARCH, arch={"section": "IPE 300", "length": 6000, "angle": 0, "in_plane": "simple"})

@@ -1,9 +1,8 @@
 import math
 
 import pytest
-from support import ARCH, WELDED, changed, check, solve
-
 from stbl.codes.buckling import reduction
+from support import ARCH, WELDED, changed, check, solve
 
 STEEL = changed(ARCH, material={"fy": 355})
 STRUT = changed(

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 import scipy.linalg
 import scipy.optimize
+from stbl.mechanics.fibres import FibreSections
 
 from stbl.mechanics import banded, hermite
 from stbl.mechanics.contact import Bounds, descend
 from stbl.mechanics.eigen import lowest_factor
-from stbl.mechanics.fibres import FibreSections
 from stbl.mechanics.pair import Beam
 from stbl.mechanics.plane_beam import PlaneBeams
 from stbl.mechanics.roots import crossing

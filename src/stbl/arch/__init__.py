@@ -1,1 +1,1 @@
-"""The mono-symmetric circular arch, which buckles in its plane or sideways with a twist."""
+"""Arches and straight members, which buckle in their plane, or sideways with a twist."""

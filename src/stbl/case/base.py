@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, Self
 
-from stbl.case.fields import Nested, Quantity, Text
+from stbl.case.fields import Label, Nested, Text
 from stbl.case.material import MaterialTable
 from stbl.case.tables import Fault, Field, Key, Place, Table, optional
 from stbl.errors import InvalidValueError
-from stbl.result.findings import Findings
+from stbl.result.findings import Finding, Request
 from stbl.result.parts import Group, Notice
 from stbl.sections.model import Section
 from stbl.units.dimensions import SETTINGS, Dimension
@@ -48,9 +48,19 @@ class UnitsTable(Table):
     rotational_stiffness = _unit("rotational_stiffness")
 
 
+class Project(Table):
+    name = optional(Label(), "Of the project")
+    number = optional(Label(), "Of the project or the calculation")
+    author = optional(Label(), "Who made the calculation")
+    checker = optional(Label(), "Who checks it")
+    date = optional(Label(), "As it is to be printed")
+    revision = optional(Label(), "Of the calculation")
+
+
 class Case(Table):
     title = optional(Text(), "Shown at the head of every output")
     material = Key(Nested(MaterialTable), "The material of every part", {})
+    project = optional(Nested(Project), "For the head of the report")
 
     @property
     def length(self) -> float:
@@ -70,10 +80,6 @@ class Case(Table):
         return ()
 
 
-def partial_factor_key(symbol: str) -> Key[float]:
-    return Key(Quantity(least=1, most=10, cure="it divides the resistance, like 1.1"), "Partial factor", 1.0, symbol)
-
-
 def implausible_length(key: str, length: float, depth: float) -> Iterator[Fault]:
     if not _STOCKIEST <= length / depth <= _MOST_SLENDER:
         bound = "too short to be a beam" if length < _STOCKIEST * depth else f"over {_MOST_SLENDER:g} depths"
@@ -90,5 +96,5 @@ class Kind(NamedTuple):
     case: type[Case]
     groups: Callable[[Any], tuple[Group, ...]]  # of a case, on which a dimension may depend
     assumptions: tuple[str, ...]
-    analyse: Callable[[Any, Findings], None]
+    analyse: Callable[[Any, Request], Iterator[Finding]]
     headline: tuple[str, ...]  # the results that a sweep plots

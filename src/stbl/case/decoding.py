@@ -4,6 +4,7 @@ import codecs
 import re
 
 from stbl.errors import InvalidValueError
+from stbl.result.parts import Notice
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,12 +16,23 @@ _WESTERN_SIGNS = set("\xa0°²³×·µ§«»–—‘’“”„€…±¼½¾�
 _OTHER_LEGACY = ["gb18030", "big5", "cp932", "cp949", "cp1250", "cp1251", "cp1252"]
 
 
-def decode(data: bytes) -> str:
-    text = _decode(data)
+def decode(data: bytes) -> tuple[str, str | None]:
+    """The text, and the name of its encoding if that had to be guessed."""
+    text, guess = _unicode(data), None
+    if text is None and b"\0" not in data:
+        guess = _legacy(data)
+        text = _attempt(data, guess)
     if text is None or re.search("[\0-\x08]", text):
-        raise InvalidValueError("this is not a text file; save the case as plain text (UTF-8)")
+        raise InvalidValueError("this is not a text file; save it as plain text (UTF-8)")
     # Old DOS tools end a file with Ctrl-Z.
-    return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a"), guess
+
+
+def guessed_encoding(guess: str) -> Notice:
+    return Notice(
+        "encoding_guessed",
+        f"The file is not UTF-8, and was read as {guess}. If any text looks garbled, save the file as UTF-8.",
+    )
 
 
 def _attempt(data: bytes, encoding: str) -> str | None:
@@ -30,25 +42,27 @@ def _attempt(data: bytes, encoding: str) -> str | None:
         return None
 
 
-def _decode(data: bytes) -> str | None:
+def _unicode(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return _attempt(data, encoding)
     if b"\0" in data:
         return _attempt(data, "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le")
-    if (text := _attempt(data, "utf-8")) is not None:
-        return text
+    return _attempt(data, "utf-8")
+
+
+def _legacy(data: bytes) -> str:
     # A case is mostly ASCII, too little for statistics, so the two common encodings are told apart by rule.
     western, chinese = _attempt(data, "cp1252"), _attempt(data, "gb18030")
     if western and (chinese is None or _reads_as_western(western)) and not re.search("[À-ÿ]{5}", western):
-        return western
+        return "cp1252"
     if chinese and _is_common_chinese(chinese):
-        return chinese
+        return "gb18030"
     from charset_normalizer import from_bytes
 
     matches = from_bytes(data, cp_isolation=_OTHER_LEGACY)
     best = matches.best()
-    return str(best) if best else chinese or western
+    return best.encoding if best else "gb18030" if chinese else "cp1252"
 
 
 def _reads_as_western(text: str) -> bool:

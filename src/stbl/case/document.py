@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from stbl.case import syntax
-from stbl.case.decoding import decode
+from stbl.case.decoding import decode, guessed_encoding
 from stbl.case.limits import MOST_BYTES, MOST_NESTING
 from stbl.case.lines import Path, key_lines, line_of
 from stbl.errors import CaseError, InvalidValueError, Mistake
+from stbl.result.parts import Notice
 from stbl.units.text import fold
 
 STANDARD_INPUT = "-"
@@ -23,6 +24,7 @@ class Document(NamedTuple):
     parsed_text: str = ""  # the same lines, mended where they would not parse
     mistakes: tuple[Mistake, ...] = ()
     overrides: tuple[tuple[str, Path, str], ...] = ()  # (option, key, value as typed)
+    warnings: tuple[Notice, ...] = ()
 
     def locate(self, found: list[tuple[Path, str]]) -> list[Mistake]:
         lines = key_lines(self.parsed_text) if found else {}
@@ -39,13 +41,14 @@ def from_bytes(source: str, data: bytes) -> Document:
     try:
         if len(data) > MOST_BYTES:
             raise InvalidValueError(f"too large: the limit is {MOST_BYTES:,} bytes; is this the right file?")
-        text = decode(data)
+        text, guess = decode(data)
     except InvalidValueError as error:
         raise CaseError(source, [Mistake("", str(error))]) from None
     tables, parsed_text, mistakes = syntax.parse(text)
     if tables is None:
         raise CaseError(source, mistakes)
-    return Document(source, tables, text, parsed_text, tuple(mistakes))
+    warnings = (guessed_encoding(guess),) if guess else ()
+    return Document(source, tables, text, parsed_text, tuple(mistakes), warnings=warnings)
 
 
 def from_path(path: str) -> Document:

@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any, TypeVar
 
 from stbl.case.tables import Field, OfLength, Place, Table, UnreadableError
 from stbl.errors import InvalidValueError
 from stbl.result.parts import Notice
-from stbl.units.dimensions import NUMBER, Dimension
+from stbl.units.dimensions import NUMBER, STRESS, Dimension
 from stbl.units.system import Units
 from stbl.units.text import closest, fold, listed, plain, quoted
 
@@ -46,6 +47,17 @@ class Text(Field[str]):
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string"}
+
+
+class Label(Text):
+    """Text, for which a bare number or date will do."""
+
+    def read(self, raw: object, place: Place) -> str:
+        is_plain = isinstance(raw, int | float | date) and not isinstance(raw, bool)
+        return str(raw) if is_plain else super().read(raw, place)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["string", "number"]}
 
 
 class Flag(Field[bool]):
@@ -120,6 +132,12 @@ class Quantity(Field[float]):
                 f'{".".join(place.path)} = {value:g} is read as {value:g} mm. If you mean metres, write "{value:g} m".'
             )
             place.warnings.append(Notice("small_bare_length", message))
+        if bare and value and self.dimension is STRESS and place.is_imperial_without_stress:
+            message = (
+                f"{'.'.join(place.path)} = {value:g} is read as {value:g} MPa, though other units are imperial. "
+                'If you mean ksi, set units.stress = "ksi".'
+            )
+            place.warnings.append(Notice("bare_stress", message))
         return value
 
     def schema(self) -> dict[str, Any]:

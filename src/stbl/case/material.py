@@ -1,11 +1,13 @@
 """[material], and what it comes to for one part."""
 
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from stbl.case.fields import Nested, Quantity, Text
 from stbl.case.tables import Fault, Key, Place, Table, optional
 from stbl.codes.grades import GRADES, grade_name, yield_strength
+from stbl.codes.model import Steel
 from stbl.errors import InvalidValueError
 from stbl.result.parts import Notice
 from stbl.sections.model import Section
@@ -19,25 +21,28 @@ class _Grade(Text):
     def read(self, raw: object, place: Place) -> str:
         if name := grade_name(plain(super().read(raw, place))):
             return name
-        raise InvalidValueError(f"{quoted(raw)} is not a known grade; write {listed(GRADES)}, or give E and fy")
+        start = re.sub(r"ASTM|\W", "", plain(str(raw)).upper())
+        kin = [name for name in GRADES if start.startswith(name.split()[0])]
+        known = listed(kin) if kin else "one like S355, Q355, A992, A572 Gr. 50 or SM490"
+        raise InvalidValueError(f"{quoted(raw)} is not a known grade; write {known}, or give E and fy")
 
 
 class MaterialTable(Table):
-    grade = optional(_Grade(), 'Supplies E, and fy by thickness: "S235" to "S460", "Q235" to "Q460"')
+    grade = optional(_Grade(), 'Supplies E, and fy by thickness: "S355", "Q355", "A992", "SM490" and their kin')
     E = optional(Quantity(STRESS, 1e3, 1.2e6, cure='steel has "206 GPa", which is 206000 MPa'), "Young's modulus", "E")
     fy = optional(
         Quantity(STRESS, 5, 1e5, cure='mild steel has "235 MPa"'),
         "Yield strength; without it, elastic results only",
-        "fy",
+        "f_y",
     )
     G = optional(Quantity(STRESS, 100, 6e5, cure='steel has "81 GPa"'), "Shear modulus, instead of nu", "G")
-    nu = optional(Quantity(least=0, most=0.5, cure="steel has 0.3"), "Poisson's ratio; default 0.3", "nu")
-    density = optional(Quantity(DENSITY, 100, 25e3, cure='steel has "7850 kg/m3"'), "Default 7850 kg/m3", "rho")
-    expansion = optional(Quantity(EXPANSION, -1e-5, 3e-4, cure='steel has "12e-6 /K"'), "Default 12e-6 per K", "alpha")
+    nu = optional(Quantity(least=0, most=0.5, cure="steel has 0.3"), "Poisson's ratio; default 0.3", "ν")
+    density = optional(Quantity(DENSITY, 100, 25e3, cure='steel has "7850 kg/m3"'), "Default 7850 kg/m3", "ρ")
+    expansion = optional(Quantity(EXPANSION, -1e-5, 3e-4, cure='steel has "12e-6 /K"'), "Default 12e-6 per K", "α_T")
     hardening = optional(
         Quantity(least=0, most=0.5, cure="it is the tangent modulus over E, such as 0.01"),
         "Tangent modulus after yield over E; default 0",
-        "Et/E",
+        "E_t/E",
     )
     rivals = (("G", "nu"),)
 
@@ -58,6 +63,10 @@ class Material(NamedTuple):
     density: float  # kg/m³
     expansion: float
     hardening: float
+    grade: str | None = None  # where the strength is the grade's own
+
+    def steel(self, section: Section) -> Steel | None:
+        return Steel(self.modulus, self.strength, self.grade, section.thickness or 0.0) if self.strength else None
 
     def mass(self, section: Section, length: float) -> float:
         """In kg."""
@@ -87,6 +96,11 @@ class Materials(NamedTuple):
     def has_strength(self) -> bool:
         return self._first("fy", "grade")[1] is not None
 
+    @property
+    def grade(self) -> str | None:
+        table = self._first("grade")[1]
+        return table.grade if table else None
+
     def _modulus(self) -> float:
         table = self._first("E", "grade")[1]
         if table is None:
@@ -99,7 +113,7 @@ class Materials(NamedTuple):
             return table.fy if table else None
         if self.section.thickness is None:
             raise InvalidValueError("a grade's strength depends on a thickness, which this section lacks; give fy")
-        return yield_strength(str(table.grade), self.section.thickness)
+        return yield_strength(str(table.grade), self.section.thickness, self.section.form == "pipe")
 
     def resolve(self) -> Material:
         modulus, shear = self._modulus(), self._first("G", "nu")[1]
@@ -108,6 +122,7 @@ class Materials(NamedTuple):
             shear.G if shear and shear.G else modulus / (2 + 2 * self._stated("nu")),
             self._strength(),
             *map(self._stated, ("density", "expansion", "hardening")),
+            self.grade if self.grade and self._tabulated(self.grade) == self._strength() else None,
         )
 
     def faults(self) -> Iterator[Fault]:
@@ -127,7 +142,11 @@ class Materials(NamedTuple):
         elif table and table.G and table.nu is not None and abs(table.G * (2 + 2 * table.nu) / modulus - 1) > 0.005:
             yield f"{path}.G", "contradicts nu, since G = E/(2 + 2 nu); give only one of G and nu"
 
-    def warnings(self) -> Iterator[Notice]:
+    def warnings(self, code: str | None) -> Iterator[Notice]:
+        """`code` is that of the check, if there is one."""
+        if code and self.grade and (home := GRADES[self.grade].code) != code:
+            cure = f'For its own rules, set check.code = "{home}".' if home else "Choose the rules with check.code."
+            yield Notice("foreign_grade", f"{self.grade} is not a steel of {code}, by which it is checked. {cure}")
         table = self._first("fy", "grade")[1]
         if table and table.fy and table.grade and table.fy != self._tabulated(table.grade):
             yield Notice(
@@ -136,7 +155,7 @@ class Materials(NamedTuple):
 
     def _tabulated(self, grade: str) -> float | None:
         try:
-            return yield_strength(grade, self.section.thickness or 0.0)
+            return yield_strength(grade, self.section.thickness or 0.0, self.section.form == "pipe")
         except InvalidValueError:
             return None
 

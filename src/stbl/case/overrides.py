@@ -51,40 +51,76 @@ def _set(holder: Any, field: Field[Any] | None, path: Path, value: Any) -> Any:
     """`holder` with the value in place. It is what the file has here, or else the default."""
     if not path:
         return value
-    name, rest = path[0], path[1:]
-    if isinstance(field, Items | Both) or isinstance(holder, list):
-        item = field.item if isinstance(field, Items | Both) else field
-        items = (
-            holder if isinstance(holder, list) else [] if holder is None else [holder] * (1 + isinstance(field, Both))
-        )
-        if not (name.isascii() and name.isdigit() and len(name) < 9):
-            if len(items) != 1 or not isinstance(item, Nested):
-                raise InvalidValueError("is in a list; name the entry by its number from 0, as in load.0.value")
-            name, rest = "0", path
-        if int(name) > len(items):
-            raise InvalidValueError(f"there is no entry {name}: the list has {len(items)}, numbered from 0")
-        index = int(name)
-        items[index : index + 1] = [_set(items[index] if index < len(items) else None, item, rest, value)]
-        return items
+    is_list = isinstance(field, Items | Both) or isinstance(holder, list)
+    return (_set_in_list if is_list else _set_in_table)(holder, field, path, value)
 
-    table: type[Table] | None = field.table if isinstance(field, Nested) else None
-    if isinstance(field, SectionField):
-        holder = table_for(holder)[1] if isinstance(holder, str) else holder
-        shape = next((v for k, v in holder.items() if fold(k) == "shape"), "") if isinstance(holder, dict) else ""
-        table = SHAPES.get(fold(str(shape)))
+
+def _set_in_list(holder: Any, field: Field[Any] | None, path: Path, value: Any) -> list[Any]:
+    item = field.item if isinstance(field, Items | Both) else field
+    items = holder
+    if not isinstance(holder, list):  # one value stands for both ends, or for a list of one
+        items = [] if holder is None else [holder] * (2 if isinstance(field, Both) else 1)
+    if not _is_index(path[0]):
+        if len(items) != 1 or not isinstance(item, Nested):
+            raise InvalidValueError("is in a list; name the entry by its number from 0, as in load.0.value")
+        path = ("0", *path)
+    index = int(path[0])
+    if index > len(items):
+        raise InvalidValueError(f"there is no entry {index}: the list has {len(items)}, numbered from 0")
+    if index == len(items):
+        items.append(None)
+    items[index] = _set(items[index], item, path[1:], value)
+    return items
+
+
+def _is_index(name: str) -> bool:
+    return name.isascii() and name.isdigit() and len(name) < 9
+
+
+def _table_of(holder: Any, field: Field[Any] | None) -> type[Table] | None:
+    if isinstance(field, SectionField) and isinstance(holder, dict):
+        return SHAPES.get(next((fold(str(shape)) for key, shape in holder.items() if fold(key) == "shape"), ""))
+    return field.table if isinstance(field, Nested) else None
+
+
+def _set_in_table(holder: Any, field: Field[Any] | None, path: Path, value: Any) -> dict[str, Any]:
+    name, rest = path[0], path[1:]
+    if isinstance(field, SectionField) and isinstance(holder, str):
+        holder = table_for(holder)[1]
     holder = {} if holder is None else holder
     if not isinstance(holder, dict):
         raise InvalidValueError(f'{quoted(holder)} has no part "{name}"; set it as a whole')
+    table = _table_of(holder, field)
     key = table.key_for(name) if table else None
-    if table and key:
-        rivals = {other for pair in table.rivals if key.name in pair for other in pair if other != key.name}
-        for written in [w for w in holder if (found := table.key_for(w)) and found.name in rivals]:
-            del holder[written]
-    same = [w for w in holder if (table.key_for(w) is key if table and key else fold(w) == name)]
-    default = copy.deepcopy(key.default) if key and not key.required else None
-    written = same[0] if same else name
-    holder[written] = _set(holder.get(written, default), key.field if key else None, rest, value)
-    return holder
+    if not (table and key):
+        written = next((written for written in holder if fold(written) == name), name)
+        return holder | {written: _set(holder.get(written), None, rest, value)}
+    rivals = [table.keys[other] for other in table.rivals_of(key.name)]
+    kept = {written: item for written, item in holder.items() if table.key_for(written) not in rivals}
+    written = next((written for written in kept if table.key_for(written) is key), name)
+    default = None if key.required else copy.deepcopy(key.default)
+    return kept | {written: _set(kept.get(written, default), key.field, rest, value)}
+
+
+def are_rivals(root: type[Case], one: Path, two: Path) -> bool:
+    """Whether setting one of the two keys would remove the other, or set it again under another spelling."""
+    field: Field[Any] | None = Nested(root)
+    for first, second in zip(one, two, strict=False):
+        if _is_index(first) or _is_index(second):
+            if first != second:
+                return False
+            continue
+        field = field.item if isinstance(field, Items) else field
+        tables = (
+            SHAPES.values() if isinstance(field, SectionField) else [field.table] if isinstance(field, Nested) else []
+        )
+        keys = [(table, key, table.key_for(second)) for table in tables if (key := table.key_for(first))]
+        if any(other and other.name in table.rivals_of(key.name) for table, key, other in keys):
+            return True
+        if first != second and not (keys and all(key is other for _, key, other in keys)):
+            return False
+        field = keys[0][1].field if keys else None
+    return len(one) == len(two)
 
 
 def quantity_at(case: Table, path: Path) -> Quantity | None:

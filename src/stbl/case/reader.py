@@ -1,5 +1,6 @@
 """A document as a typed case."""
 
+import re
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -18,6 +19,9 @@ from stbl.units.text import closest, fold
 
 # Read here, because they say how to read or to judge the rest.
 FRAME = ("kind", "units", "expect")
+_IMPERIAL = re.compile(
+    r"(?:^|\d) ?(?:in|inch|inches|ft|feet|foot|k|kips?|kipf|lbf?|klf|plf|ksi|psi)\b(?<!(?-i:K))", re.IGNORECASE
+)
 
 
 class Loaded(NamedTuple):
@@ -39,6 +43,15 @@ def read_units(raw: object, place: Place) -> Units:
     return Units({name: unit for name, unit in (table.values if table else {}).items() if unit})
 
 
+def _is_imperial(raw: object) -> bool:
+    """Whether any value is in inches, feet or kips."""
+    if isinstance(raw, dict):
+        return any(_is_imperial(value) for key, value in raw.items() if fold(key) not in ("title", "name", "project"))
+    if isinstance(raw, list):
+        return any(map(_is_imperial, raw))
+    return isinstance(raw, str) and bool(_IMPERIAL.search(raw[:100]))
+
+
 def read_case(document: Document, kind: Kind) -> Loaded:
     place = Place(Units(), [], [], [])
     frame: dict[str, Any] = {}
@@ -53,7 +66,11 @@ def read_case(document: Document, kind: Kind) -> Loaded:
             place.at(key).fault(f'unknown key; did you mean "{guess}"?')
         else:
             tables[key] = value
-    place = place._replace(units=read_units(frame.get("units", {}), place))
+    units = read_units(frame.get("units", {}), place)
+    is_suspect = "stress" not in units.named and _is_imperial(
+        {k: v for k, v in document.tables.items() if k != "expect"}
+    )
+    place = place._replace(units=units, is_imperial_without_stress=is_suspect)
 
     case, length = kind.case.read(tables, place), None
     with suppress(UnreadableError):
@@ -66,7 +83,8 @@ def read_case(document: Document, kind: Kind) -> Loaded:
         expectations = read_expectations(frame.get("expect", {}), outputs, place.at("expect"))
     _mixed_decimals(place)
     refuse_mistakes(document, place)
-    return Loaded(kind, case.completed(), place.units, expectations, [*place.warnings, *case.warnings()])
+    warnings = [*document.warnings, *place.warnings, *case.warnings()]
+    return Loaded(kind, case.completed(), place.units, expectations, warnings)
 
 
 def refuse_mistakes(document: Document, place: Place) -> None:

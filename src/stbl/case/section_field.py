@@ -5,7 +5,7 @@ from typing import Any
 
 from stbl.case.fields import Word
 from stbl.case.section_names import table_for
-from stbl.case.shapes import FIT, SHAPES, TubeTable
+from stbl.case.shapes import FIT, SHAPES
 from stbl.case.tables import Field, Place, UnreadableError
 from stbl.errors import InvalidValueError
 from stbl.sections.model import Section
@@ -26,8 +26,8 @@ class Shape:
 
 class SectionField(Field[Shape]):
     def __init__(self, tubes_only: bool = False, may_fit: bool = False) -> None:
-        self.shapes = _TUBES if tubes_only else tuple(SHAPES)
-        self.may_fit = may_fit
+        self.shapes = (*_TUBES, "rolled") if tubes_only else tuple(SHAPES)
+        self.tubes_only, self.may_fit = tubes_only, may_fit
 
     def read(self, raw: object, place: Place) -> Shape:
         name, given = table_for(raw) if isinstance(raw, str) else (None, raw)
@@ -37,8 +37,9 @@ class SectionField(Field[Shape]):
         if len(shapes) != 1:
             raise InvalidValueError(f"needs one shape; add shape = {listed(map(quoted, self.shapes))}")
         shape = place.at("shape").attempt(Word(*SHAPES), "i" if shapes[0] in ("tee", "t", "T") else shapes[0])
+        not_a_tube = InvalidValueError(f"a column is made of bars and tubes; use {listed(map(str.upper, _TUBES))}")
         if shape not in self.shapes:
-            raise InvalidValueError(f"a column is made of bars and tubes; use {listed(map(str.upper, self.shapes))}")
+            raise not_a_tube
 
         inside = place._replace(mistakes=[], numbers=[] if name else place.numbers)
         table = SHAPES[shape].read({key: value for key, value in given.items() if fold(key) != "shape"}, inside)
@@ -53,7 +54,8 @@ class SectionField(Field[Shape]):
         section = table.section(name or f"{shape}: {sizes}")
         if min(section.area, section.inertia_in_plane, section.inertia_lateral, section.torsion_constant) <= 0:
             raise InvalidValueError("these dimensions give no real section; check their order and units")
-        tube = table.tube() if isinstance(table, TubeTable) else None
+        if (tube := table.tube()) is None and self.tubes_only:
+            raise not_a_tube
         return Shape(section, name or {"shape": shape, **table.written()}, tube, fits)
 
     def schema(self) -> dict[str, Any]:

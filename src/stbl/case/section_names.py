@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
+from stbl.case.catalogue_names import FAMILIES, catalogued, split_name
 from stbl.errors import InvalidValueError
 from stbl.units.dimensions import NUMBER
 from stbl.units.system import Units
-from stbl.units.text import closest, plain, quoted
+from stbl.units.text import plain, quoted
 
 _DIMENSIONS = {
     ("CHS", 2): ("chs", "diameter wall"),
@@ -18,64 +19,66 @@ _DIMENSIONS = {
     ("H", 4): ("h", "depth width web flange"),
     ("H", 5): ("h", "depth width web flange radius"),
 }
-_OTHER_PREFIXES = {"PIPE": "CHS", "ROD": "ROUND", "RD": "ROUND", "FL": "FLAT", "HW": "H", "HM": "H", "HN": "H"}
+_OTHER_NAMES = {
+    "CHS": "PIPE PIP RO CFCHS HFCHS",
+    "SHS": "QRO QR CFSHS HFSHS",
+    "RHS": "RRO RR CFRHS HFRHS □",
+    "ROUND": "ROD RD",
+    "FLAT": "FL",
+    "H": "HW HM HN BH",
+}
+_STANDARD_NAME = {other: name for name, others in _OTHER_NAMES.items() for other in others.split()}
 _DIAMETER = re.compile(r"[ΦØ⌀∅Ф]|^DIA\.?(?= ?\d)|^D(?= ?\d)")
+_LAST_WORD = re.compile(r"[ ,(]+(HOT|COLD|UPRIGHT|FLIPPED)(?:[ -]?(?:FINISHED|FORMED|ROLLED))?\)?$")
 _FORMS = "CHS 60x5, ROUND 13, SQUARE 20, FLAT 100x10, SHS 120x5, RHS 120x80x5, H300x150x6.5x9, IPE 300 or W14x90"
+_LONGEST = 100
 
 
 def table_for(name: str) -> tuple[str, dict[str, Any]]:
     """The name in its standard spelling, and the table, with dimensions in mm."""
-    text = re.sub(r" ?MM\b", "", plain(name[:100]).upper())
-    text, diameters = _DIAMETER.subn("", text)
-    found = re.fullmatch(
-        r"([A-Z]*(?:[ -][ABM])?)[ -]*(\d[\d.,]*(?: ?[X×*Х/] ?\d[\d.,]*)*) ?([ABM]?)", text.strip(), re.ASCII
-    )
-    if not found or len(name) > 100:
+    text, diameters = _DIAMETER.subn("", re.sub(r" ?MM\b", "", plain(name[:_LONGEST]).upper()))
+    word = found[1].lower() if (found := _LAST_WORD.search(text)) else ""
+    parts = split_name(_LAST_WORD.sub("", text).strip())
+    if not parts or len(name) > _LONGEST:
         raise InvalidValueError(f"{quoted(name)} is not a section name; write it like {_FORMS}")
-    prefix = re.sub("[ -]", "", found[1]) + found[3]
-    sizes = [_size(size.strip(), name) for size in re.split("[X×*Х/]", found[2])]
-    if diameters and not prefix:
-        prefix = "ROUND" if len(sizes) == 1 else "CHS"
-    prefix = _OTHER_PREFIXES.get(prefix, prefix)
-    if (prefix, len(sizes)) in (("SHS", 3), ("SQUARE", 2)) and sizes[0] == sizes[1]:
-        del sizes[0]
-    spelt = "x".join(f"{size:.15g}" for size in sizes)
+    family, sizes = parts
+    if diameters and not family:
+        family = "ROUND" if len(sizes) == 1 and "/" not in sizes[0] else "CHS"
+    if not word and family[:2] == "HF":
+        word = "hot"
+    is_catalogued = family in ("HW", "HM", "HN") and len(sizes) < 4
+    standard = family if is_catalogued else _STANDARD_NAME.get(family, family)
+    if any(standard == known for known, _ in _DIMENSIONS):
+        return _by_dimensions(standard, sizes, word, name)
+    if not (rolled := catalogued(family, sizes, name)):
+        known = ", ".join((*dict.fromkeys(known for known, _ in _DIMENSIONS), *FAMILIES))
+        raise InvalidValueError(f"{quoted(name)} is of no known family ({known}); write it like {_FORMS}")
+    if word in ("hot", "cold"):
+        raise InvalidValueError(f'{quoted(name)}: only CHS, SHS and RHS are "hot" or "cold"; write "{rolled}"')
+    turned = {"upright": {"upright": True}, "flipped": {"flip": True}}.get(word, {})
+    return f"{rolled} {word}".strip(), {"shape": "rolled", "name": rolled, **turned}
+
+
+def _by_dimensions(family: str, texts: list[str], word: str, name: str) -> tuple[str, dict[str, Any]]:
     # In US names a stroke is a fraction of an inch, so it separates dimensions only in a tube's 60/5.
-    if "/" in found[2] and (prefix != "CHS" or len(sizes) != 2):
+    if family == "CHS" and len(texts) == 1:
+        texts = texts[0].split("/")
+    if any("/" in text for text in texts):
         raise InvalidValueError(f"{quoted(name)} has a stroke; write dimensions in mm with x between them")
-    if (prefix, len(sizes)) in _DIMENSIONS:
-        shape, keys = _DIMENSIONS[prefix, len(sizes)]
-        table = {key: f"{size!r} mm" for key, size in zip(keys.split(), sizes, strict=True)}
-        return f"{prefix}{' ' * (prefix != 'H')}{spelt}", {"shape": shape, **table}
-    if forms := [keys for (known, _), (_, keys) in _DIMENSIONS.items() if known == prefix]:
-        raise InvalidValueError(
-            f"{quoted(name)} has the wrong number of dimensions; write {prefix} {' x '.join(forms[0].split())}"
-        )
-    rolled = _catalogued("UPN" if prefix == "UNP" else prefix, sizes, spelt, name)
-    return rolled, {"shape": "rolled", "name": rolled}
-
-
-def _size(digits: str, name: str) -> float:
-    size = Units().read(digits, NUMBER).value
-    if size <= 0:
+    sizes = [Units().read(text.strip(), NUMBER).value for text in texts]
+    if min(sizes) <= 0:
         raise InvalidValueError(f"{quoted(name)} has a dimension of zero; give every dimension in mm")
-    return size
-
-
-def _catalogued(prefix: str, sizes: list[float], spelt: str, name: str) -> str:
-    from stbl.sections.catalogue import dimensions
-
-    for candidate in (f"{prefix} {spelt}", f"{prefix}{spelt}"):
-        if candidate in dimensions():
-            return candidate
-    family = [known for known in dimensions() if re.match(rf"{prefix} ?\d", known)] if prefix else []
-    if not family:
-        guess = closest(prefix, ["IPE", "HEA", "HEB", "HEM", "UPN", *(known for known, _ in _DIMENSIONS)])
-        hint = f'did you mean "{guess} {spelt}"? ' if guess else ""
-        raise InvalidValueError(f"{quoted(name)} is not a known section; {hint}write it like {_FORMS}")
-
-    def distance(known: str) -> list[float]:
-        return [abs(float(size) - wanted) for size, wanted in zip(re.findall(r"[\d.]+", known), sizes, strict=False)]
-
-    nearest = ", ".join(sorted(family, key=distance)[:3])
-    raise InvalidValueError(f"{quoted(name)} is not in the catalogue; the nearest are {nearest}")
+    if (family, len(sizes)) in (("SHS", 3), ("SQUARE", 2)) and sizes[0] == sizes[1]:
+        del sizes[0]
+    if (family, len(sizes)) not in _DIMENSIONS:
+        form = next(keys for (known, _), (_, keys) in _DIMENSIONS.items() if known == family)
+        raise InvalidValueError(
+            f"{quoted(name)} has the wrong number of dimensions; write {family} {' x '.join(form.split())}"
+        )
+    shape, keys = _DIMENSIONS[family, len(sizes)]
+    table = {"shape": shape} | {key: f"{size!r} mm" for key, size in zip(keys.split(), sizes, strict=True)}
+    spelt = family + " " * (family != "H") + "x".join(f"{size:.15g}" for size in sizes)
+    is_tube = shape in ("chs", "shs", "rhs")
+    if word and not (is_tube and word in ("hot", "cold")):
+        raise InvalidValueError(f'{quoted(name)}: "{word}" does not apply to this section; write "{spelt}"')
+    return spelt + " hot" * (word == "hot"), table | ({"forming": word or "cold"} if is_tube else {})

@@ -2,19 +2,41 @@
 
 from collections.abc import Iterable, Iterator
 
-from stbl.case.fields import Flag, Items, Quantity, Text, WordOr
+from stbl.case.fields import Flag, Items, Quantity, Text, Word, WordOr
 from stbl.case.limits import MOST_PLATES
 from stbl.case.section_names import table_for
 from stbl.case.tables import Fault, Key, Rule, Table, optional
 from stbl.errors import InvalidValueError
+from stbl.sections.catalogue import TUBE_FORMS, catalogue_section, catalogue_tube, entry
 from stbl.sections.model import Section
-from stbl.sections.tubes import Tube
+from stbl.sections.rolled import flipped, rolled_i, upright
+from stbl.sections.thin_walled import from_plates, welded_i
+from stbl.sections.tubes import Tube, standard_corners
 from stbl.units.dimensions import AREA, INERTIA, LENGTH, WARPING
 
 _SIZE = Quantity(LENGTH, 1e-3, 1e6, positive=True)
 _RADIUS = Quantity(LENGTH, 0, 1e6)
 _FLANGE = Items(_SIZE, 2, 2, "[width, thickness]")
 FIT = "fit"
+# A standard's corners are cut back to this part of the narrow side, so that a flat remains.
+_ROUNDEST = 0.49
+
+
+def _forming() -> Key[str | None]:
+    return optional(Word("cold", "hot"), '"cold" or "hot": sets the buckling curve, and the standard\'s corners')
+
+
+def _corner_radius() -> Key[float | None]:
+    return optional(_RADIUS, "Of the outside corners; default: by `forming`, or sharp without it")
+
+
+def _box(depth: float, width: float, wall: float, radius: float | None, forming: str | None) -> Tube:
+    if radius is not None or forming is None:
+        return Tube(depth, width, radius or 0.0, wall, is_hot_finished=forming == "hot")
+    outside, inside = standard_corners(wall, forming == "hot")
+    narrow = min(depth, width)
+    outside, inside = min(outside, _ROUNDEST * narrow), min(inside, _ROUNDEST * (narrow - 2 * wall))
+    return Tube(depth, width, outside, wall, inside, forming == "hot")
 
 
 class ShapeTable(Table):
@@ -26,6 +48,9 @@ class ShapeTable(Table):
 
     def section(self, name: str) -> Section:
         raise NotImplementedError
+
+    def tube(self) -> Tube | None:
+        return None
 
 
 class TubeTable(ShapeTable):
@@ -56,9 +81,11 @@ class Round(TubeTable):
 
 class Chs(Round):
     wall = Key(WordOr({FIT: FIT}, _SIZE), 'Wall thickness; an S-column\'s tube may "fit" its bar', aliases="thickness")
+    forming = _forming()
 
     def tube(self) -> Tube:
-        return Tube(self.diameter, self.diameter, self.diameter / 2, None if isinstance(self.wall, str) else self.wall)
+        wall = None if isinstance(self.wall, str) else self.wall
+        return Tube(self.diameter, self.diameter, self.diameter / 2, wall, is_hot_finished=self.forming == "hot")
 
 
 class Square(TubeTable):
@@ -78,20 +105,22 @@ class Flat(TubeTable):
 
 class Shs(Square):
     wall = Key(_SIZE, "Wall thickness", aliases="thickness")
-    radius = Key(_RADIUS, "Radius of the outside corners", 0)
+    radius = _corner_radius()
+    forming = _forming()
 
     def tube(self) -> Tube:
-        return Tube(self.side, self.side, self.radius, self.wall)
+        return _box(self.side, self.side, self.wall, self.radius, self.forming)
 
 
 class Rhs(TubeTable):
     depth = Key(_SIZE, "Outside depth, which lies in an arch's plane", aliases="height")
     width = Key(_SIZE, "Outside width")
     wall = Key(_SIZE, "Wall thickness", aliases="thickness")
-    radius = Key(_RADIUS, "Radius of the outside corners", 0)
+    radius = _corner_radius()
+    forming = _forming()
 
     def tube(self) -> Tube:
-        return Tube(self.depth, self.width, self.radius, self.wall)
+        return _box(self.depth, self.width, self.wall, self.radius, self.forming)
 
 
 class WeldedI(ShapeTable):
@@ -111,8 +140,6 @@ class WeldedI(ShapeTable):
             yield "depth", "leaves no room for a web; give the overall depth"
 
     def section(self, name: str) -> Section:
-        from stbl.sections.thin_walled import welded_i
-
         outer, inner = ((flange[0], flange[1]) if flange else None for flange in (self.outer_flange, self.inner_flange))
         return welded_i(name, self.depth, self.web, outer, inner)
 
@@ -131,23 +158,32 @@ class H(ShapeTable):
             yield "", 'these plates are too thick for an H; check their order, or use shape = "i"'
 
     def section(self, name: str) -> Section:
-        from stbl.sections.rolled import rolled_i
-
         return rolled_i(name, self.depth, self.width, self.web, self.flange, self.radius)
 
 
 class Rolled(ShapeTable):
     name = Key(Text(), 'A catalogue name such as "UPN 200"')
     flip = Key(Flag(), "Put the flange of a tee, or the web of a channel, inside instead of outside", False)
+    upright = Key(Flag(), "Stand a channel's web in the arch's plane, instead of laying it flat", False)
+
+    @property
+    def _catalogued(self) -> str:
+        spelt, table = table_for(self.name)
+        if table["shape"] != "rolled" or spelt != table["name"]:
+            raise InvalidValueError(f'{spelt} is no catalogue section; write section = "{spelt}"')
+        return spelt
+
+    def proportions(self) -> Iterator[Fault]:
+        if self.upright and entry(self._catalogued).form != "channel":
+            yield "upright", "only a channel can be stood upright; leave it out"
+
+    def tube(self) -> Tube | None:
+        return catalogue_tube(self._catalogued) if entry(self._catalogued).form in TUBE_FORMS else None
 
     def section(self, name: str) -> Section:
-        from stbl.sections.catalogue import catalogue_section
-        from stbl.sections.rolled import flipped
-
-        spelt, table = table_for(self.name)
-        if table["shape"] != "rolled":
-            raise InvalidValueError(f'{spelt} is no catalogue section; write section = "{spelt}"')
-        return flipped(catalogue_section(spelt)) if self.flip else catalogue_section(spelt)
+        section = catalogue_section(self._catalogued)
+        section = upright(section) if self.upright else section
+        return flipped(section) if self.flip else section
 
 
 class Plates(ShapeTable):
@@ -162,10 +198,7 @@ class Plates(ShapeTable):
     )
 
     def section(self, name: str) -> Section:
-        from stbl.sections.plates import Plate
-        from stbl.sections.thin_walled import from_plates
-
-        return from_plates(name, [Plate(complex(*row[:2]), complex(*row[2:4]), row[4]) for row in self.plates])
+        return from_plates(name, *self.plates)
 
 
 class Properties(ShapeTable):

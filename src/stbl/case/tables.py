@@ -33,6 +33,7 @@ class Place(NamedTuple):
     warnings: list[Notice]
     numbers: list[tuple[Path, str]]  # every quantity that was written as text
     path: Path = ()
+    is_imperial_without_stress: bool = False  # so that a bare stress, which is in MPa, is suspect
 
     def at(self, *names: str) -> "Place":
         return self._replace(path=(*self.path, *names))
@@ -116,6 +117,10 @@ class Table:
 
     def replace(self, **changes: Any) -> Self:
         return type(self)({**self.values, **changes}, self.given)
+
+    @classmethod
+    def rivals_of(cls, name: str) -> list[str]:
+        return [other for pair in cls.rivals if name in pair for other in pair if other != name]
 
     @classmethod
     def key_for(cls, written: str) -> Key[Any] | None:

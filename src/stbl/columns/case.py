@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any, ClassVar, Self
 
-from stbl.case.base import Case, implausible_length, partial_factor_key
-from stbl.case.fields import Both, Flag, Nested, Quantity, WordOr
+from stbl.case.base import Case, implausible_length
+from stbl.case.check import CURVE, CheckTable
+from stbl.case.fields import Both, Flag, Nested, Quantity, Word, WordOr
 from stbl.case.material import Materials
 from stbl.case.tables import Fault, Key, Rule, Table, optional
-from stbl.mechanics.pair import Beam
+from stbl.codes import DEFAULT_CODE
+from stbl.mechanics.plane_beam import Beam
 from stbl.result.parts import Notice
 from stbl.sections.fibres import cut_fibres
 from stbl.sections.model import Section
@@ -22,6 +25,13 @@ NEEDS_STRENGTH = "needs a yield strength; add fy or grade under [material]"
 _COMPRESSION = "compression is positive here, and a member in tension does not buckle"
 # Beyond this part of the length, a bow is no imperfection and small-deflection theory is no guide.
 LARGE_DEFLECTION = 0.05
+_SAME_GAP = 1e-3  # mm
+
+
+def _plays(inner: Tube, outer: Tube) -> tuple[float, float]:
+    if (bore := outer.bore) is None:
+        return -math.inf, -math.inf
+    return round(inner.play_in(bore), 9) + 0.0, round(inner.turned.play_in(bore.turned), 9) + 0.0
 
 
 def length_key(about: str) -> Key[float]:
@@ -54,8 +64,11 @@ class Analysis(Table):
     plastic = optional(Flag(), "false skips the elastic-plastic run; default: true when fy is known")
 
 
-class ColumnCheck(Table):
-    gamma_m = partial_factor_key("gM")
+class ColumnCheck(CheckTable):
+    imperfection = optional(
+        Word("code", "stated"), 'The worst bow that the code admits, or the case\'s own; "stated" if it gives one'
+    )
+    curve = optional(CURVE, "Buckling curve that sets the code's imperfection; default from the sections")
     deflection = optional(Quantity(LENGTH, positive=True, relative=True), "Largest deflection allowed, bow included")
 
 
@@ -90,12 +103,31 @@ class ColumnCase(Case):
         return all(materials.has_strength for materials in self.materials)
 
     @property
+    def states_a_bow(self) -> bool:
+        return any("bow" in getattr(self, table).given for table in self.holder)
+
+    @property
+    def _sharp_plays(self) -> tuple[float, float]:
+        """With sharp corners on the tubes that are given by name, which is what format 1 allows."""
+        inner, outer = (
+            replace(tube, radius=0.0, inside_radius=None) if tube.inside_radius is not None else tube
+            for tube in self.tubes
+        )
+        return _plays(inner, outer)
+
+    @property
     def plays(self) -> tuple[float, float]:
         """What the sections leave in each plane."""
-        inner, bore = self.tubes[0], self.tubes[1].bore
-        if bore is None:
-            return -math.inf, -math.inf
-        return round(inner.play_in(bore), 9) + 0.0, round(inner.turned.play_in(bore.turned), 9) + 0.0
+        return self._sharp_plays if self._corners_clash else _plays(*self.tubes)
+
+    @property
+    def _corners_clash(self) -> bool:
+        real, sharp = _plays(*self.tubes), self._sharp_plays
+        given = getattr(self, self.holder[1]).gap or (0.0, 0.0)
+        is_wider = any(
+            play + _SAME_GAP < gap <= most + _SAME_GAP for play, gap, most in zip(real, given, sharp, strict=True)
+        )
+        return min(sharp) >= 0 and (min(real) < 0 or is_wider)
 
     @property
     def gaps(self) -> tuple[float, float]:
@@ -139,7 +171,7 @@ class ColumnCase(Case):
         elif given := getattr(self, self.holder[1]).gap:
             plays = [max(self.plays)] * 2 if given[0] == given[1] else self.plays
             for gap, play in zip(given, plays, strict=True):
-                if gap > play + 1e-3:
+                if gap > play + _SAME_GAP:
                     message = f"{gap:g} mm is more than the {play:.6g} mm that the sections leave on each side"
                     yield f"{self.holder[1]}.gap", f"{message}; give at most that, or leave the key out"
 
@@ -148,12 +180,10 @@ class ColumnCase(Case):
         yield from implausible_length(f"{self.holder[0]}.length", self.length, max(inner.depth, inner.width))
 
     def _bow(self) -> Iterator[Fault]:
-        bow = getattr(self, self.holder[0]).bow
-        if max(map(abs, bow if isinstance(bow, tuple) else [bow])) > LARGE_DEFLECTION * self.length:
-            yield (
-                f"{self.holder[0]}.bow",
-                'is more than L/20, which is no imperfection; check the unit ("L/1000" is usual)',
-            )
+        for table in dict.fromkeys(self.holder):
+            bow = getattr(self, table).bow
+            if max(map(abs, bow if isinstance(bow, tuple) else [bow])) > LARGE_DEFLECTION * self.length:
+                yield f"{table}.bow", 'is more than L/20, which is no imperfection; check the unit ("L/1000" is usual)'
 
     def _materials(self) -> Iterator[Fault]:
         for part in self.materials:
@@ -169,9 +199,10 @@ class ColumnCase(Case):
             yield "analysis.plastic", NEEDS_STRENGTH
 
     def _peak_basis(self) -> Iterator[Fault]:
-        if self.check and self.check.basis and not self.has_strength:
-            yield "check.basis", NEEDS_STRENGTH
-        elif self.check and self.check.basis == "peak" and self.analysis.plastic is False:
+        for key in ("basis", "imperfection", "curve"):
+            if self.check and getattr(self.check, key) and not self.has_strength:
+                yield f"check.{key}", NEEDS_STRENGTH
+        if self.check and self.check.basis == "peak" and self.analysis.plastic is False:
             yield "check.basis", "the peak load needs the elastic-plastic run; remove plastic = false"
 
     def completed(self) -> Self:
@@ -184,8 +215,17 @@ class ColumnCase(Case):
             field = self.keys["check"].field
             assert isinstance(field, Nested)
             check = self.check or field.table.of_defaults()
-            tables["check"] = check.replace(basis=check.basis or "first_yield")
+            imperfection = check.imperfection or ("stated" if self.states_a_bow else "code")
+            tables["check"] = check.completed().replace(basis=check.basis or "first_yield", imperfection=imperfection)
         return super().completed().replace(**tables)
 
     def warnings(self) -> Iterable[Notice]:
-        return dict.fromkeys(notice for part in self.materials for notice in part.warnings())
+        code = self.check.code if self.check else DEFAULT_CODE if self.load else None
+        yield from dict.fromkeys(notice for part in self.materials for notice in part.warnings(code))
+        if self._corners_clash:
+            inner, outer = self.parts
+            yield Notice(
+                "corners_clash",
+                f"The rounded corners of the {outer} leave the {inner} less room than this gap, or none. The gap is "
+                "taken as if the corners were sharp: check that the parts can be put together.",
+            )

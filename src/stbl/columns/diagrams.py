@@ -6,6 +6,7 @@ from stbl.mechanics.banded import Array
 from stbl.mechanics.pair import Pair
 from stbl.mechanics.profile import Profile
 from stbl.result.figures import Axis, Figure, Panel, Trace
+from stbl.result.findings import Request
 from stbl.result.parts import Column, Curve
 from stbl.units.dimensions import FORCE, LENGTH, MOMENT
 
@@ -65,7 +66,15 @@ def forces_figure(profile: Profile, parts: tuple[str, str], load: str) -> Figure
     return Figure("forces", f"Moments and shear forces at {load}", panels)
 
 
-def sketch(pair: Pair, parts: tuple[str, str]) -> Figure:
+def imperfection(pair: Pair, parts: tuple[str, str]) -> Figure:
+    places, covered = np.linspace(0.0, pair.length, 97), np.linspace(*pair.span, 97)
+    traces = [Trace(places, pair.bow_at(places)[:, 0], " and ".join(parts) if pair.tied else parts[0])]
+    if not pair.tied:
+        traces.append(Trace(covered, pair.stress_free(covered)[1, :, 0], parts[1], "dashed"))
+    return Figure("imperfection", "The bows that the check uses", [Panel(_ALONG, Axis("bow", LENGTH), traces)], 2.2)
+
+
+def sketch(pair: Pair, parts: tuple[str, str], request: Request) -> Figure:
     """The member with its width enlarged."""
     length, (start, end) = pair.length, pair.span
     scale = 0.035 * length / pair.outer.half_depth
@@ -85,5 +94,12 @@ def sketch(pair: Pair, parts: tuple[str, str]) -> Figure:
         Trace([-0.1 * length, 0, 1.1 * length, length], [0, 0, 0, 0], style="arrows"),
         Trace([length / 2], [1.6 * outside], f"{parts[0]} inside {parts[1]}", "text"),
         *(Trace([x], [-1.9 * outside], support(s), "text") for x, s in zip((0, length), pair.springs, strict=True)),
+        Trace([0, length], [-3.2 * outside] * 2, f"L = {request.say(length, LENGTH)}", "dimension"),
     ]
-    return Figure("sketch", "The member, with its width enlarged", [Panel(_ALONG, Axis("", None), traces, True)], 1.9)
+    if any(pair.overhang):
+        left, right = (request.say(overhang, LENGTH) for overhang in pair.overhang)
+        label = f"{request.say(end - start, LENGTH)}; overhangs {left} and {right}"
+        traces.append(Trace([start, end], [2.9 * outside] * 2, label, "dimension"))
+    return Figure(
+        "sketch", "The member, with its width enlarged", [Panel(Axis("", LENGTH), Axis("", None), traces, True)], 2.0
+    )

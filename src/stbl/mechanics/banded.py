@@ -1,20 +1,58 @@
-"""Symmetric band matrices of a chain of two-node elements.
+"""Symmetric band matrices.
 
-`band[j, k]` is the matrix entry in column j, k rows below the diagonal. Held unknowns stay in the system under
-a huge diagonal, so that the numbering never changes when a contact opens or closes.
+`band[j, k]` is the matrix entry in column j, k rows below the diagonal. Held unknowns stay in the system, so that
+the numbering never changes when a contact opens or closes.
 """
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from stbl.mechanics.lapack import blas, lapack
+from stbl.core.library import FLAG, kernels, pointer
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
-_HELD = 1e60
+
+class Factor(NamedTuple):
+    """L·D·Lᵀ of a band, with the spare rows that the kernel works in."""
+
+    rows: Array
+    unstable: int  # the count of negative pivots, which is that of unstable modes
+
+    def solve(self, right: Array) -> Array:
+        """Zero at the held unknowns."""
+        size, width = len(right), self.rows.shape[1]
+        solution = np.empty(size)
+        rows = pointer(self.rows, (size + width, width))
+        kernels.band_solve(size, width, rows, pointer(right, (size,)), pointer(solution, (size,)))
+        return solution
+
+
+def factorise(band: Array, held: Mask, other: Array | None = None, scale: float = 0.0, stop: bool = False) -> Factor:
+    """Of `band + scale·other`. With `stop`, the work ends at the first negative pivot."""
+    size, width = band.shape
+    rows = np.empty((size + width, width))
+    matrices = pointer(band, (size, width)), pointer(band if other is None else other, (size, width))
+    unstable = kernels.band_factor(
+        size, width, *matrices, scale, pointer(held, (size,), FLAG), stop, pointer(rows, rows.shape)
+    )
+    return Factor(rows, unstable)
+
+
+def stable_factor(band: Array, held: Mask, other: Array | None = None, scale: float = 0.0) -> Factor | None:
+    """None when the matrix is not positive definite: the test of stability."""
+    factor = factorise(band, held, other, scale, stop=True)
+    return None if factor.unstable else factor
+
+
+def multiply(band: Array, vector: Array) -> Array:
+    size, width = band.shape
+    product = np.empty(size)
+    kernels.band_multiply(size, width, pointer(band, band.shape), pointer(vector, (size,)), pointer(product, (size,)))
+    return product
 
 
 @cache
@@ -25,6 +63,7 @@ def _band_pattern(size: int) -> tuple[NDArray[np.intp], Array]:
 
 
 def assemble_vector(elements: Array) -> Array:
+    """Of a chain of two-node elements."""
     count, size = elements.shape
     nodal = np.zeros((count + 1, size // 2))
     nodal[:-1] = elements[:, : size // 2]
@@ -38,29 +77,23 @@ def assemble_matrix(elements: Array) -> Array:
     return assemble_vector(elements.reshape(count, -1).take(index, axis=1) * inside).reshape(-1, size)
 
 
+def add_block(band: Array, first: int, block: Array) -> None:
+    """Add a symmetric matrix on the unknowns from `first` on."""
+    size = len(block)
+    index, inside = _band_pattern(size)
+    band[first : first + size, :size] += (block.take(index) * inside).reshape(size, size)
+
+
 def by_element(nodal: Array) -> Array:
     """Values at nodes (..., node, unknown) as values at both ends of each element."""
     return np.concatenate((nodal[..., :-1, :], nodal[..., 1:, :]), axis=-1)
 
 
-def multiply(band: Array, vector: Array) -> Array:
-    return blas.dsbmv(band.shape[1] - 1, 1.0, band.T, vector, lower=1)
-
-
-def cholesky(band: Array, held: Mask) -> Array | None:
-    """The factor, or None when the matrix is not positive definite: the test of stability."""
-    matrix = band.copy()
-    matrix[:, 0][held] = _HELD
-    factor, info = lapack.dpbtrf(matrix.T, lower=1, overwrite_ab=1)
-    return None if info else factor
-
-
-def solve(factor: Array, right: Array, held: Mask) -> Array:
-    solution, _ = lapack.dpbtrs(factor, right, lower=1)
-    solution[held] = 0.0
-    return solution
-
-
 def unsymmetric_seed(size: int) -> Array:
     """A fixed vector that no buckling mode is orthogonal to."""
-    return np.sin(np.arange(1.0, size + 1) ** 2)
+    return _seeds(1 << size.bit_length())[:size].copy()
+
+
+@cache
+def _seeds(count: int) -> Array:
+    return np.sin(np.arange(1.0, count + 1) ** 2)

@@ -1,5 +1,10 @@
-"""Second-order elastic equilibrium of a pair whose inner beam carries the load, on cubic elements."""
+"""Second-order elastic equilibrium of a pair whose inner beam carries the load, on cubic elements.
 
+With the stiffness K, the softening S of a unit load, and the push p that it gives through the bow, a state under the
+load P is a local minimum of  uᵀ(K − P·S)u/2 − P·pᵀu  within the gap.
+"""
+
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,43 +13,66 @@ import numpy as np
 from stbl.errors import SolverError
 from stbl.mechanics import banded, hermite, mesh
 from stbl.mechanics.banded import Array
-from stbl.mechanics.contact import descend
+from stbl.mechanics.contact import Contact
+from stbl.mechanics.cubic_beams import CubicBeams
 from stbl.mechanics.eigen import lowest_factor
-from stbl.mechanics.pair import Layout, Pair
-from stbl.mechanics.profile import Profile, at_nodes, contact_zones
+from stbl.mechanics.layout import Layout
+from stbl.mechanics.pair import Pair
+from stbl.mechanics.profile import Profile, meshed_profile
+
+_BUCKLING_ELEMENTS = 32
+# Around the edge of a contact zone, elements within so many of their lengths are cut into so many parts.
+_NEAR_EDGE, _WELL_INSIDE, _PARTS = 1.1, 0.6, 8
+_MOST_SHARPENINGS = 8
+
+
+class ElasticMesh:
+    """All that does not depend on the bows, so that a search can try many of them."""
+
+    def __init__(self, pair: Pair, nodes: Array) -> None:
+        self.layout = layout = Layout(pair, nodes)
+        lengths = nodes[1:] - nodes[:-1]
+        lengths = np.concatenate((lengths, lengths[layout.first : layout.last]))
+        is_inner = np.arange(len(lengths)) < len(nodes) - 1
+        rigidities = np.where(is_inner, pair.inner.bending_stiffness, pair.outer.bending_stiffness)
+        self.beams = CubicBeams(layout.chain(), lengths, rigidities, is_inner.astype(float))
+        self.reach = np.zeros(layout.size)
+        self.reach[layout.gap_unknowns][layout.first : layout.last] = 1.0
+        self._is_inner = is_inner
+
+    def stress_rates(self, pair: Pair) -> Array:
+        """Of each element: the stress ratio that a unit moment adds."""
+        inner, outer = (
+            beam.half_depth / beam.inertia / (beam.strength or math.inf) for beam in (pair.inner, pair.outer)
+        )
+        return np.where(self._is_inner, inner, outer)
 
 
 class ElasticPair:
-    def __init__(self, pair: Pair, nodes: Array) -> None:
-        self.pair, self.nodes = pair, nodes
-        self.layout = layout = Layout(pair, nodes)
-        bending, self._slopes = hermite.beam_matrices(np.diff(nodes))
-        outer = (pair.outer.bending_stiffness * layout.covered)[:, None, None]
-        self._bending = np.stack((pair.inner.bending_stiffness * bending, outer * bending))
-        self.stiffness = banded.assemble_matrix(layout.combine(self._bending))
-        inner = layout.gather[0]
-        self.softening = banded.assemble_matrix(inner.swapaxes(1, 2) @ self._slopes @ inner)
-
-        self._bow_forces = (self._slopes @ banded.by_element(layout.stress_free[0])[:, :, None])[:, :, 0]
-        pushed = banded.assemble_vector(self._bow_forces).reshape(-1, 2)
-        self._push = layout.combine_forces(np.stack((pushed, np.zeros_like(pushed))))
-        self._preload = np.zeros(len(self._push))
-        for unknown, spring, rest in layout.springs:
-            self.stiffness[unknown, 0] += spring
-            self._preload[unknown] = spring * rest
+    def __init__(self, pair: Pair, meshed: ElasticMesh | Array) -> None:
+        """On a mesh, or on its nodes."""
+        self.mesh = meshed if isinstance(meshed, ElasticMesh) else ElasticMesh(pair, meshed)
+        self.pair, self.layout, self.nodes = pair, self.mesh.layout, self.mesh.layout.nodes
+        self.fit = self.layout.fit(pair)
+        self.stiffness, self.softening = self.mesh.beams.stiffness, self.mesh.beams.softening
+        if self.fit.springs:
+            self.stiffness = self.stiffness.copy()
+        for spring in self.fit.springs:
+            self.stiffness[spring.unknown, 0] += spring.stiffness
+        self._bow = self.layout.by_element(self.fit.stress_free)
+        self._push = self.mesh.beams.push(self._bow)
+        self._contact = Contact(self.fit.bounds, self.stiffness, self.mesh.reach)
 
     def unloaded(self) -> Array:
-        return np.clip(np.zeros(len(self._push)), *self.layout.bounds)
+        return self._contact.feasible(np.zeros(self.layout.size))
 
-    def settle(self, load: float, start: Array, jump: float | None = None) -> "State | None":
+    def settle(self, load: float, start: Array, jump: float = math.inf) -> "State | None":
         """The stable state reached from `start`; None if that moves the beams by more than `jump` in the gap."""
         hessian = self.stiffness - load * self.softening
-        gradient = banded.multiply(hessian, start) - load * self._push - self._preload
-        reach = None
-        if jump:
-            reach = np.zeros(len(start))
-            reach[self.layout.gap_unknowns][self.layout.first : self.layout.last] = 1 / jump
-        descent = descend(hessian, gradient, start, self.layout.bounds, self.stiffness, reach)
+        gradient = banded.multiply(hessian, start) - load * self._push
+        for spring in self.fit.springs:
+            gradient[spring.unknown] -= spring.stiffness * spring.rest
+        descent = self._contact.descend(hessian, gradient, start, jump)
         return State(self, load, descent.position, descent.gradient) if descent.settled else None
 
     def equilibrium(self, load: float, start: Array) -> "State":
@@ -55,55 +83,32 @@ class ElasticPair:
     def adopt(self, state: "State") -> Array:
         """The unknowns on this mesh of a state found on another, with its contacts kept closed."""
         old = state.model
-        inner, outer = old.layout.beams(state.unknowns)
-        covered = slice(old.layout.first, old.layout.last + 1)
-        unknowns = self.layout.unknowns(
-            hermite.interpolate(old.nodes, inner, self.nodes),
-            hermite.interpolate(old.nodes[covered], outer[covered], np.clip(self.nodes, *self.pair.span)),
-        )
-        return self._closed(unknowns, np.interp(self.nodes, old.nodes, old.layout.walls_touched(state.unknowns)))
+        beams = hermite.interpolate(old.nodes, old.layout.beams(state.unknowns), self.nodes)
+        walls = old.layout.walls_touched(state.unknowns, old.fit.bounds)
+        return self._closed(self.layout.unknowns(*beams), np.interp(self.nodes, old.nodes, walls))
 
     def imitate(self, profile: Profile) -> Array:
         """Unknowns near a state that another method found, touching where it does."""
-        moved = np.array([np.interp(self.nodes, profile.places, beam) for beam in profile.deflection])
-        moved -= self.layout.stress_free[..., 0]
+        moved = np.zeros((2, len(self.nodes), 2))
+        for beam, deflection in zip(moved, profile.deflection, strict=True):
+            slopes = np.diff(deflection) / np.diff(profile.places)
+            beam[:, 0] = np.interp(self.nodes, profile.places, deflection)
+            beam[:, 1] = np.interp(self.nodes, (profile.places[1:] + profile.places[:-1]) / 2, slopes)
         walls = np.zeros(len(self.nodes))
         for zone in profile.zones:
-            walls[np.abs(self.nodes - zone.centre).argmin()] = np.sign(zone.force)
-        inner, outer = np.stack((moved, np.gradient(moved, self.nodes, axis=1)), axis=-1)
-        return self._closed(self.layout.unknowns(inner, outer), walls)
+            walls[np.abs(self.nodes - zone.centre).argmin()] = math.copysign(1.0, zone.force)
+        return self._closed(self.layout.unknowns(*(moved - self.fit.stress_free)), walls)
 
     def _closed(self, unknowns: Array, walls: Array) -> Array:
-        at, (lower, upper) = self.layout.gap_unknowns, self.layout.bounds
-        unknowns[at] = np.where(walls > 1 - 1e-9, upper[at], np.where(walls < 1e-9 - 1, lower[at], unknowns[at]))
-        return unknowns
+        """Feasible, and on the wall wherever `walls` is wholly +1 or -1."""
+        between = unknowns[self.layout.gap_unknowns]
+        touching = np.abs(walls) > 1 - 1e-9
+        between[touching] = walls[touching] * np.inf
+        return self._contact.feasible(unknowns)
 
-    def profile(self, state: "State") -> Profile:
-        pair, layout = self.pair, self.layout
-        moved = layout.beams(state.unknowns)
-        ends = banded.by_element(moved)
-        sloping = np.einsum("eij,ej->ei", self._slopes, ends[0])
-        forces = np.einsum("beij,bej->bei", self._bending, ends)
-        forces[0] -= state.load * (sloping + self._bow_forces)
-        moment, shear = at_nodes(forces, layout.last)
-        deflection = moved[:, :, 0] + layout.stress_free[:, :, 0]
-        pressing = -state.gradient[layout.gap_unknowns]
-        pressing[: layout.first + 1] = pressing[layout.last :] = 0.0
-        walls = layout.walls_touched(state.unknowns)
-        bending = float(np.vdot(sloping / 2 + self._bow_forces, ends[0]))
-        return Profile(
-            load=state.load,
-            places=self.nodes,
-            covered=slice(layout.first, layout.last + 1),
-            deflection=deflection,
-            moment=moment,
-            shear=shear,
-            compression=(state.load, 0.0),
-            zones=contact_zones(pair, self.nodes, deflection[0] - deflection[1], walls, pressing),
-            reactions=layout.end_reactions(shear),
-            shortening=bending + state.load * pair.length / pair.inner.axial_stiffness,
-            bending_shortening=bending,
-        )
+    def end_forces(self, state: "State") -> tuple[Array, float]:
+        """By element, and the shortening from bending."""
+        return self.mesh.beams.end_forces(self._bow, state.unknowns, state.load)
 
 
 class State(NamedTuple):
@@ -113,17 +118,29 @@ class State(NamedTuple):
     gradient: Array
 
     def profile(self) -> Profile:
-        return self.model.profile(self)
+        model, pair = self.model, self.model.pair
+        forces, bending = model.end_forces(self)
+        shortening = bending + self.load * pair.length / pair.axial_stiffness
+        return meshed_profile(
+            pair, model.layout, model.fit, self.unknowns, self.gradient, forces, self.load, (self.load, 0.0), shortening
+        )
 
 
 def buckling_load(pair: Pair) -> float:
     """The load at which the two beams buckle bending together."""
     closed = replace(pair, gap=0.0)
-    model = ElasticPair(closed, closed.nodes(32, sharpness=0, least=4))
-    found = lowest_factor(model.stiffness, -model.softening, np.equal(*model.layout.bounds))
+    if not any((*pair.overhang, *pair.springs)):
+        return pair.euler_load * (1 + pair.outer.bending_stiffness / pair.inner.bending_stiffness)
+    model = ElasticPair(closed, closed.nodes(_BUCKLING_ELEMENTS, sharpness=0, least=4))
+    found = lowest_factor(model.stiffness, -model.softening, np.equal(*model.fit.bounds), pair.euler_load)
     if found is None:
         raise SolverError("no overall buckling load was found")
     return found[0]
+
+
+def _contact_edges(state: State) -> Array:
+    """The first and last node of each run of touching nodes, bridging the flicker within a line of contact."""
+    return np.array([edge for zone in state.profile().zones for edge in (zone.start, zone.end)])
 
 
 def sharpen(state: State, elements: float) -> State:
@@ -133,15 +150,16 @@ def sharpen(state: State, elements: float) -> State:
     """
     pair = state.model.pair
     base = mesh.fill(state.model.nodes, pair.length / elements)
-    middles, size = (base[1:] + base[:-1]) / 2, np.diff(base).max()
+    middles, lengths = (base[1:] + base[:-1]) / 2, base[1:] - base[:-1]
+    size = lengths.max()
+    parts = np.maximum(np.round(_PARTS * lengths / size), 2).astype(np.intp)
     fine = np.zeros(len(middles), dtype=bool)
-    for attempt in range(8):
-        edges = [edge for zone in state.profile().zones for edge in zone[:2]] if pair.gap else []
+    for attempt in range(_MOST_SHARPENINGS):
+        edges = _contact_edges(state) if pair.gap else np.zeros(0)
         distance = np.abs(middles[:, None] - edges).min(axis=1, initial=np.inf)
-        if attempt and fine[distance < 0.6 * size].all():
+        if attempt and fine[distance < _WELL_INSIDE * size].all():
             break
-        fine |= distance < 1.1 * size
-        parts = np.clip(np.round(8 * np.diff(base) / size), 2, 8).astype(np.intp)
+        fine |= distance < _NEAR_EDGE * size
         model = ElasticPair(pair, mesh.subdivide(base, np.where(fine, parts, 1)))
         state = model.equilibrium(state.load, model.adopt(state))
     return state

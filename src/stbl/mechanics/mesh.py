@@ -38,7 +38,7 @@ def grade(nodes: Array, places: Iterable[float], smallest: float) -> Array:
 
 def element_of(nodes: Array, places: Array) -> NDArray[np.intp]:
     """A place on a node belongs to the element that starts there."""
-    return np.clip(np.searchsorted(nodes, places, side="right") - 1, 0, len(nodes) - 2)
+    return nodes[1:-1].searchsorted(places, side="right")
 
 
 def spaced(kept: Iterable[float], wanted: Iterable[float], least: float) -> Array:

@@ -1,87 +1,110 @@
-"""A plane beam element for large displacements: a shallow cubic curve riding on its own chord (corotational).
+"""Plane beam elements for large displacements and yielding fibres. `core/c/plane_beam.c` has the element."""
 
-Arrays are (member, element, ...). Each node has two displacements and an anticlockwise rotation.
-"""
-
+import math
+from collections.abc import Sequence
+from ctypes import addressof, c_double
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from stbl.mechanics.banded import Array, by_element
-from stbl.mechanics.fibres import FibreSections
+from stbl.core.library import WHOLE, Record, fields, indices, kernels, pointer
+from stbl.mechanics.banded import Array
+from stbl.mechanics.chain import Chain
 
-# Half of θᵀ·_BOWING·θ is the strain that end rotations θ add to that of the chord.
-_BOWING = np.array([[4.0, -1.0], [-1.0, 4.0]]) / 30
+_STATIONS, _MOST_FIBRES, _FIBRE_GROUP = 2, 32, 4
+
+
+@dataclass(frozen=True)
+class Beam:
+    """One member, bending in one plane about an axis of symmetry."""
+
+    modulus: float
+    area: float
+    inertia: float
+    half_depth: float = 0.0
+    strength: float | None = None
+    hardening: float = 0.0
+    fibres: tuple[tuple[float, float], ...] = ()  # (distance from the axis, area)
+
+    @property
+    def bending_stiffness(self) -> float:
+        return self.modulus * self.inertia
+
+    @property
+    def axial_stiffness(self) -> float:
+        return self.modulus * self.area
+
+    def stress(self, force: float, moment: Array) -> Array:
+        return abs(force) / self.area + np.abs(moment) * (self.half_depth / self.inertia)
 
 
 class Response(NamedTuple):
-    energy: float
-    forces: Array  # (member, element, 6)
-    tangent: Array  # (member, element, 6, 6)
-    tension: Array
-    plastic_strain: Array
+    energy: float  # stored and dissipated
+    gradient: Array
+    hessian: Array
+    forces: Array  # (element, 6): two forces and an anticlockwise moment at each end
+    history: Array
+    yielded: bool
+
+
+class _PlaneBeams(Record):
+    _fields_ = fields("fibres", "", "chain chords kinds steels layers springs")
 
 
 class PlaneBeams:
-    def __init__(self, points: Array, slopes: Array, sections: FibreSections) -> None:
-        """`points` (member, node, 2) and the angles `slopes` (member, node) give the stress-free axes."""
-        self.sections = sections
-        chords = np.diff(points, axis=1)
-        self._dx, self._dy = chords[..., 0].copy(), chords[..., 1].copy()
-        self.lengths = np.hypot(self._dx, self._dy)
-        self._curl = by_element(slopes[..., None]) - np.arctan2(self._dy, self._dx)[..., None]
+    def __init__(
+        self, chain: Chain, axes: Array, beams: Sequence[Beam], kinds: NDArray[np.intp], springs: Array, plastic: bool
+    ) -> None:
+        """`axes` (element, end, 3) holds the stress-free place and slope of each end, and `kinds` picks its beam.
 
-    def _kinematics(self, moved: Array) -> tuple[Array, Array, Array, Array]:
-        """Chord length, chord strain, end rotations from the chord, and their rates with the chord's turn."""
-        du, dv = moved[:, 1:, 0] - moved[:, :-1, 0], moved[:, 1:, 1] - moved[:, :-1, 1]
-        dx, dy = self._dx + du, self._dy + dv
-        length = np.hypot(dx, dy)
-        # Written so that a tiny strain is not the difference of two large numbers.
-        strain = ((self._dx + dx) * du + (self._dy + dy) * dv) / ((length + self.lengths) * self.lengths)
-        turn = np.arctan2(self._dx * dv - self._dy * du, self._dx * dx + self._dy * dy)
-        rates = np.zeros((*length.shape, 4, 6))
-        cos, sin = dx / length, dy / length
-        rates[..., 0, 3], rates[..., 0, 4] = cos / self.lengths, sin / self.lengths
-        rates[..., 3, 3], rates[..., 3, 4] = -sin / length, cos / length
-        rates[..., 1, 3:5] = rates[..., 2, 3:5] = -rates[..., 3, 3:5]
-        rates[..., :2] = -rates[..., 3:5]
-        rates[..., 1, 2] = rates[..., 2, 5] = 1.0
-        return length, strain, by_element(moved[..., 2:]) - turn[..., None], rates
+        `springs` (2, unknown) holds the stiffness of each unknown's spring, and where that is at rest.
+        """
+        count, size = chain.count, chain.size
+        chords = np.empty((count, 5))
+        chords[:, :2] = axes[:, 1, :2] - axes[:, 0, :2]
+        chords[:, 2] = np.hypot(chords[:, 0], chords[:, 1])
+        curl = axes[:, :, 2] - np.arctan2(chords[:, 1], chords[:, 0])[:, None]
+        chords[:, 3:] = curl - math.tau * np.round(curl / math.tau)
+        layers = np.array([beam.fibres for beam in beams]) if plastic else np.zeros((len(beams), 0, 2))
+        fibres = layers.shape[1]
+        if fibres > _MOST_FIBRES or fibres % _FIBRE_GROUP:
+            raise IndexError(f"fibres come in groups of {_FIBRE_GROUP}, and at most {_MOST_FIBRES}")
+        reaches = np.abs(layers[:, :, 0]).max(axis=1, initial=0.0).tolist()
+        steels = [
+            (beam.modulus, beam.area, beam.inertia, (fibres and beam.strength) or math.inf, beam.hardening, reach)
+            for beam, reach in zip(beams, reaches, strict=True)
+        ]
+        self._record = record = _PlaneBeams(fibres)
+        record.link("chain", chain)
+        record.attach("chords", chords, (count, 5))
+        record.attach("kinds", indices(kinds, 0, len(beams)), (count,), WHOLE)
+        record.attach("steels", np.array(steels, dtype=float), (len(beams), 6))
+        record.attach("layers", layers.swapaxes(1, 2).copy(), (len(beams), 2, fibres))
+        record.attach("springs", springs, (2, size))
+        self.unstrained = np.zeros((count, _STATIONS, fibres + 1))
+        self._kinds, self._band, self._ends = (len(beams),), (size, chain.width), (count, 6)
 
-    def respond(self, moved: Array, plastic_strain: Array, free_strain: Array | float = 0.0) -> Response:
-        """`free_strain` is the strain at which an element carries no force: a misfit, or heat."""
-        length, strain, bends, rates = self._kinematics(moved)
-        bowing = (bends + self._curl) @ _BOWING
-        strains = np.empty((*length.shape, 3))
-        gained = (bowing + self._curl @ _BOWING) * bends
-        strains[..., 0] = strain + (gained[..., 0] + gained[..., 1]) / 2 - free_strain
-        strains[..., 1:] = bends / self.lengths[..., None]
-        energy, resultants, rigidity, plastic_strain = self.sections.respond(strains, plastic_strain)
-
-        # From the section's strains to the chord strain, the two end rotations and the chord's turn.
-        chain = np.zeros((*length.shape, 3, 4))
-        chain[..., 0, 0] = 1.0
-        chain[..., 0, 1:3] = bowing
-        chain[..., 1, 1] = chain[..., 2, 2] = 1 / self.lengths
-        weighted = chain * self.lengths[..., None, None]
-        basic = resultants[..., None, :] @ weighted
-        stiffness = weighted.swapaxes(2, 3) @ rigidity @ chain
-        tension = resultants[..., 0]
-        stiffness[..., 1:3, 1:3] += basic[..., :1] * _BOWING
-        stiffness[..., 3, 3] = tension * length
-        stiffness[..., 0, 3] = stiffness[..., 3, 0] = (basic[..., 0, 1] + basic[..., 0, 2]) * self.lengths / length
-        return Response(
-            float(np.vdot(energy, self.lengths)),
-            (basic @ rates)[..., 0, :],
-            rates.swapaxes(2, 3) @ stiffness @ rates,
-            tension,
-            plastic_strain,
+    def respond(self, unknowns: Array, history: Array, free_strain: Array) -> Response:
+        """An element carries no force at the `free_strain` of its kind: a misfit, or heat."""
+        vector, fibres = self._band[:1], self.unstrained.shape
+        after, gradient, hessian, forces = (
+            np.empty(fibres),
+            np.empty(vector),
+            np.empty(self._band),
+            np.empty(self._ends),
         )
-
-    def geometric_stiffness(self, tension: Array) -> Array:
-        """What these axial forces add to the tangent of the undeformed elements."""
-        members, elements = self.lengths.shape
-        rates = self._kinematics(np.zeros((members, elements + 1, 3)))[3]
-        shape = np.zeros((4, 4))
-        shape[1:3, 1:3], shape[3, 3] = _BOWING, 1.0
-        return (tension * self.lengths)[..., None, None] * (rates.swapaxes(2, 3) @ shape @ rates)
+        energy = c_double()
+        yielded = kernels.plane_beams_respond(
+            addressof(self._record),
+            pointer(unknowns, vector),
+            pointer(free_strain, self._kinds),
+            pointer(history, fibres),
+            pointer(after, fibres),
+            pointer(gradient, vector),
+            pointer(hessian, self._band),
+            pointer(forces, self._ends),
+            addressof(energy),
+        )
+        return Response(energy.value, gradient, hessian, forces, after, bool(yielded))

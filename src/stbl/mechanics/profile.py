@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stbl.mechanics.banded import Array
+from stbl.mechanics.layout import DEFLECTION, Fit, Layout
 from stbl.mechanics.pair import Pair
 
 # Contacts belong to one zone while the gap between them opens by less than this part of itself.
@@ -72,7 +73,7 @@ class Profile:
         )
 
 
-def contact_zones(pair: Pair, nodes: Array, relative: Array, walls: Array, forces: Array) -> tuple[Zone, ...]:
+def _contact_zones(pair: Pair, nodes: Array, relative: Array, walls: Array, forces: Array) -> tuple[Zone, ...]:
     """Group touching nodes into zones, because the inner nodes of a line of contact flicker on and off."""
     if pair.gap == 0:
         return (Zone(*pair.span, float(forces.sum()), sum(pair.span) / 2, True),)
@@ -92,8 +93,35 @@ def contact_zones(pair: Pair, nodes: Array, relative: Array, walls: Array, force
     return tuple(zones)
 
 
-def at_nodes(end_forces: Array, last: int) -> tuple[Array, Array]:
-    """Moment and shear at the nodes from element end forces (beam, element, [shear, moment] at each end)."""
-    moment = np.concatenate((end_forces[:, :, 1], -end_forces[:, -1:, 3]), axis=1)
-    moment[1, last] = -end_forces[1, last - 1, 3]
-    return moment, np.concatenate((end_forces[:, :, 0], end_forces[:, -1:, 0]), axis=1)
+def meshed_profile(
+    pair: Pair,
+    layout: Layout,
+    fit: Fit,
+    unknowns: Array,
+    gradient: Array,
+    end_forces: Array,
+    load: float,
+    compression: tuple[float, float],
+    shortening: float,
+) -> Profile:
+    """`end_forces` are (element, shear and moment at each end)."""
+    deflection = layout.beams(unknowns)[..., DEFLECTION] + fit.stress_free[..., 0]
+    moment, shear = layout.at_nodes(end_forces)
+    pressing = -gradient[layout.gap_unknowns]
+    pressing[: layout.first + 1] = pressing[layout.last :] = 0.0
+    walls = layout.walls_touched(unknowns, fit.bounds)
+    # With no gap at all, a moment at an end of the outer beam takes a couple of infinite forces.
+    is_finite = pair.gap > 0 or not any((*pair.overhang, *pair.springs))
+    return Profile(
+        load=load,
+        places=layout.nodes,
+        covered=layout.covered,
+        deflection=deflection,
+        moment=moment,
+        shear=shear,
+        compression=compression,
+        zones=_contact_zones(pair, layout.nodes, deflection[0] - deflection[1], walls, pressing),
+        reactions=(-float(shear[1, layout.first]), float(shear[1, layout.last - 1])) if is_finite else None,
+        shortening=shortening,
+        bending_shortening=shortening - load * pair.length / pair.axial_stiffness,
+    )

@@ -5,11 +5,16 @@ from typing import Any, Literal, NamedTuple
 
 from stbl.units.dimensions import Dimension
 
-Style = Literal["line", "dashed", "dotted", "faint", "heavy", "mark", "level", "solid", "hole", "arrows", "text"]
+Style = Literal[
+    "line", "dashed", "dotted", "faint", "heavy", "mark", "level", "solid", "hole", "arrows", "text", "dimension"
+]
 
 
 class Trace(NamedTuple):
-    """A "level" is a horizontal line at its one y. "arrows" run from each even point to the next."""
+    """A "level" is a horizontal line at its one y. "arrows" run from each even point to the next.
+
+    A "dimension" is a labelled line between its two points.
+    """
 
     x: Any
     y: Any
@@ -36,3 +41,14 @@ class Figure(NamedTuple):
     caption: str
     panels: Sequence[Panel]
     height: float | None = None  # in inches, where the usual one does not suit
+
+
+class Scene(NamedTuple):
+    """A surface in three dimensions, as quadrilaterals (face, corner, x y z) with a value each. y is up."""
+
+    name: str
+    caption: str
+    faces: Any
+    values: Any
+    legend: Axis
+    ghost: Any = None  # a line (point, x y z) that shows the unloaded member

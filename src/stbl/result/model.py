@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from stbl.errors import Mistake
-from stbl.result.figures import Figure
-from stbl.result.parts import Check, Curve, Expectation, Formula, Group, Input, Notice, Value
+from stbl.result.figures import Figure, Scene
+from stbl.result.findings import Basis, Combination, Export, Extreme
+from stbl.result.parts import Check, Curve, Expectation, Formula, Group, Input, NotChecked, Notice, Value, governing
 from stbl.units.system import Units
 
 Status = Literal["pass", "fail", "unchecked", "error"]
@@ -39,6 +40,13 @@ class Result:
     error: str | None = None
     error_code: int = 0  # the exit status that the error stands for
     mistakes: tuple[Mistake, ...] = ()
+    not_checked: tuple[NotChecked, ...] = ()
+    basis: Basis | None = None
+    combinations: tuple[Combination, ...] = ()
+    envelope: tuple[Extreme, ...] = ()
+    scenes: tuple[Scene, ...] = ()
+    exports: tuple[Export, ...] = ()
+    project: Mapping[str, str] = field(default_factory=dict)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]
@@ -49,19 +57,15 @@ class Result:
     @property
     def results(self) -> dict[str, Any]:
         """The values as nested tables. A table in which nothing exists is None."""
-        nested: dict[str, Any] = {}
-        for key, value in self.values.items():
-            *tables, name = key.split(".")
-            table = nested
-            for part in tables:
-                table = table.setdefault(part, {})
-            table[name] = value
-        return {name: _collapse(value) for name, value in nested.items()}
+        return _nested(self.values)
 
     @property
     def governing(self) -> Check | None:
-        """The most used of the checks; among failures, one with a known utilisation says the most."""
-        return max(self.checks, key=lambda check: (not check.passed, check.utilisation or 0.0), default=None)
+        return governing(self.checks)
+
+    @property
+    def governing_combination(self) -> str | None:
+        return next((combination.name for combination in self.combinations if combination.governs), None)
 
     @property
     def utilisation(self) -> float | None:
@@ -91,17 +95,7 @@ class Result:
             "status": self.status,
             "inputs": dict(self.inputs),
             "results": self.results,
-            "checks": [
-                {
-                    "name": check.name,
-                    "demand": check.demand,
-                    "capacity": check.capacity,
-                    "utilisation": check.utilisation,
-                    "passed": check.passed,
-                    "reason": check.reason or None,
-                }
-                for check in self.checks
-            ],
+            "checks": _listed(self.checks),
             "governing": self.governing.name if self.governing else None,
             "expectations": [
                 {
@@ -115,6 +109,11 @@ class Result:
             ],
             "warnings": [warning._asdict() for warning in self.warnings],
             "notes": dict(self.notes),
+            "not_checked": [item._asdict() for item in self.not_checked],
+            "code": self.basis and {"name": self.basis.code, "factors": dict(self.basis.factors)},
+            "combinations": list(map(_combination, self.combinations)),
+            "governing_combination": self.governing_combination,
+            "envelope": {key: dict(zip(Extreme._fields[1:], rest, strict=True)) for key, *rest in self.envelope},
         }
         if self.error is not None:
             mistakes = [{"key": m.key or None, "line": m.line, "message": m.message} for m in self.mistakes]
@@ -126,6 +125,43 @@ def design_status(checks: tuple[Check, ...]) -> Status:
     if not checks:
         return "unchecked"
     return "pass" if all(check.passed for check in checks) else "fail"
+
+
+def _listed(checks: tuple[Check, ...]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": check.name,
+            "demand": check.demand,
+            "capacity": check.capacity,
+            "utilisation": check.utilisation,
+            "passed": check.passed,
+            "reason": check.reason or None,
+        }
+        for check in checks
+    ]
+
+
+def _combination(combination: Combination) -> dict[str, Any]:
+    worst = governing(combination.checks)
+    return {
+        "name": combination.name,
+        "status": design_status(combination.checks),
+        "utilisation": worst.utilisation if worst else None,
+        "governing": worst.name if worst else None,
+        "results": _nested(combination.values),
+        "checks": _listed(combination.checks),
+    }
+
+
+def _nested(values: Mapping[str, Value]) -> dict[str, Any]:
+    nested: dict[str, Any] = {}
+    for key, value in values.items():
+        *tables, name = key.split(".")
+        table = nested
+        for part in tables:
+            table = table.setdefault(part, {})
+        table[name] = value
+    return {name: _collapse(value) for name, value in nested.items()}
 
 
 def _collapse(value: Any) -> Any:

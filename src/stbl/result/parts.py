@@ -1,8 +1,9 @@
 """The pieces of a result. Numbers are in N, mm, MPa and degrees."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from stbl.codes.working import Formula as Formula
 from stbl.units.dimensions import NUMBER, Dimension
 
 Value = float | int | str | None
@@ -15,6 +16,11 @@ class Output(NamedTuple):
     label: str
     symbol: str = ""
     dimension: Dimension | None = None
+    is_trailing: bool = False  # its column in a sweep comes last, so that those of format 1 keep their places
+
+
+def trailing(*outputs: Output) -> tuple[Output, ...]:
+    return tuple(output._replace(is_trailing=True) for output in outputs)
 
 
 class Twin(NamedTuple):
@@ -44,6 +50,13 @@ class Notice(NamedTuple):
     message: str
 
 
+class NotChecked(NamedTuple):
+    """What a verdict does not cover."""
+
+    name: str
+    message: str
+
+
 class Check(NamedTuple):
     """A check whose demand or capacity is not known fails."""
 
@@ -54,6 +67,7 @@ class Check(NamedTuple):
     reason: str = ""
     is_stability: bool = False  # at a stability limit, reaching the capacity is already failure
     is_unbounded: bool = False  # the capacity is known to have no limit
+    working: tuple[Formula, ...] = ()
 
     @property
     def utilisation(self) -> float | None:
@@ -104,13 +118,6 @@ class Curve(NamedTuple):
         return next(column for column in self.columns if column.name == name)
 
 
-class Formula(NamedTuple):
-    """`expression` names each of its `terms` in braces, so that it can be shown with symbols and with numbers."""
-
-    label: str
-    symbol: str
-    expression: str
-    terms: Mapping[str, float]
-    value: float
-    dimension: Dimension | None  # None for an intermediate value in powers of N and mm
-    source: str
+def governing(checks: Sequence[Check]) -> Check | None:
+    """The most used of the checks; among failures, one with a known utilisation says the most."""
+    return max(checks, key=lambda check: (not check.passed, round(check.utilisation or 0.0, 9)), default=None)

@@ -49,16 +49,16 @@ class Column(Table):
             Quantity(FORCE, 0, cure='it is a magnitude; to swap the roles, write compressed = "tube"'),
         ),
         'The force in both parts after assembly, or "optimal" (the default)',
-        "Ti",
+        "T_i",
     )
     misfit = optional(
         Quantity(LENGTH, relative=True, small_bare=0.02), "Instead of prestress: bar length minus tube length"
     )
     compressed = optional(Word("bar", "tube"), 'The part that the prestress squeezes; default "bar"')
     ends = ends_key()
-    bow = Key(BOW, "Amplitude of the half sine wave that bar and tube share", "L/1000", "d")
+    bow = Key(BOW, "The half sine wave of bar and tube; unless it is stated, the check finds the worst", "L/1000", "δ")
     gap = gap_key()
-    temperature_change = Key(Quantity(TEMPERATURE, -500, 500), "After assembly, of both parts", 0, "dT")
+    temperature_change = Key(Quantity(TEMPERATURE, -500, 500), "After assembly, of both parts", 0, "ΔT")
     rivals = (("prestress", "misfit"),)
 
     def rules(self) -> Iterable[Rule]:
@@ -173,7 +173,7 @@ class SColumnCase(ColumnCase):
     def _something_to_check(self) -> Iterator[Fault]:
         if not self.check:
             return
-        for key in ("basis", "deflection"):
+        for key in ("basis", "deflection", "imperfection", "curve"):
             if getattr(self.check, key) and not self.load:
                 yield f"check.{key}", 'there is no load to check; add [load] with axial = "3 kN", or remove this key'
         if not (self.has_strength or self.check.basis or self.check.deflection):

@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from stbl.errors import InvalidValueError
-from stbl.mechanics.pair import Beam, Pair
+from stbl.mechanics.pair import Pair
+from stbl.mechanics.plane_beam import Beam
 from stbl.scolumn import published
 from stbl.scolumn.published import Assembly
 
@@ -32,6 +33,11 @@ class Prestress(NamedTuple):
     @property
     def optimal(self) -> float | None:
         return published.optimal_prestress(self.squash, self.euler, self.assembly) if self.squash else None
+
+    @property
+    def best_load(self) -> float | None:
+        """The published load at the optimal prestress."""
+        return self.squash and published.load_at_yield(self.squash, self.euler)
 
     @property
     def critical_load(self) -> float | None:

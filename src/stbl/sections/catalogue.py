@@ -1,22 +1,56 @@
-"""Rolled sections by name. The table stores dimensions only; `data/NOTICE` gives their sources."""
+"""Sections by name. The table stores dimensions only; `data/NOTICE` gives their sources."""
 
-import csv
 import os
 from functools import cache
+from typing import NamedTuple
 
 from stbl.sections.model import Section
-from stbl.sections.rolled import rolled_channel, rolled_i, rolled_tee
+from stbl.sections.rolled import rolled_angle, rolled_channel, rolled_i, rolled_tee
+from stbl.sections.tubes import Tube
+
+TUBE_FORMS = ("box", "pipe")
+
+
+class Entry(NamedTuple):
+    """In mm. A flange that tapers by `slope` has its stated thickness at `gauge` from its tip."""
+
+    form: str
+    depth: float
+    width: float
+    web: float
+    flange: float
+    radius: float
+    toe: float
+    slope: float
+    gauge: float
 
 
 @cache
-def dimensions() -> dict[str, tuple[float, ...]]:
-    """Depth, width, web, flange, root radius and toe radius in mm, by name."""
-    with open(os.path.join(os.path.dirname(__file__), "data", "rolled.csv"), encoding="utf-8", newline="") as file:
-        return {name: tuple(map(float, sizes)) for name, *sizes in list(csv.reader(file))[1:]}
+def _rows() -> dict[str, str]:
+    with open(os.path.join(os.path.dirname(__file__), "data", "rolled.csv"), encoding="utf-8") as file:
+        return dict(line.split(",", 1) for line in file.read().splitlines()[1:])  # type: ignore[misc]
+
+
+def names() -> list[str]:
+    return list(_rows())
+
+
+def entry(name: str) -> Entry:
+    form, *sizes = _rows()[name].split(",")
+    return Entry(form, *map(float, sizes))
+
+
+def catalogue_tube(name: str) -> Tube:
+    row = entry(name)
+    return Tube(row.depth, row.width, row.radius, row.web)
 
 
 def catalogue_section(name: str) -> Section:
-    sizes = dimensions()[name]
-    if name.startswith("UPN"):
-        return rolled_channel(name, *sizes)
-    return (rolled_tee if name.startswith("WT") else rolled_i)(name, *sizes[:5])
+    row = entry(name)
+    if row.form in TUBE_FORMS:
+        return catalogue_tube(name).section(name)
+    if row.form == "angle":
+        return rolled_angle(name, row.depth, row.width, row.web, row.radius, row.toe)
+    if row.form == "tee":
+        return rolled_tee(name, row.depth, row.width, row.web, row.flange, row.radius)
+    return (rolled_channel if row.form == "channel" else rolled_i)(name, *row[1:])

@@ -1,64 +1,42 @@
-"""Mid-line plates joined into one open, symmetric cross-section."""
+"""Mid-line plates joined into one open cross-section, and its flat walls."""
 
 import cmath
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from stbl.errors import InvalidValueError
-from stbl.sections.model import Wall
+from stbl.sections.model import Plate, Wall
 
-# A bend gentler than this does not stiffen a plate, nor does a lip shorter than this part of it (EN 1993-1-3, 5.2).
-_LEAST_BEND = math.radians(44)
+# A bend gentler than this does not stiffen a plate, so the plates beside it count as one flat of their joint width.
+_LEAST_BEND = math.radians(30)
+# Nor does a lip that stands out by less than this part of the plate's width (EN 1993-1-3, 5.2).
 _LEAST_LIP = 0.2
-
-
-class Plate(NamedTuple):
-    """Points are complex, x + iy."""
-
-    start: complex
-    end: complex
-    thickness: float
-
-    @property
-    def length(self) -> float:
-        return abs(self.end - self.start)
-
-    def local(self, point: complex) -> complex:
-        """Along the plate from its start, and across it."""
-        return (point - self.start) / (self.end - self.start) * self.length
-
-    def holds(self, point: complex, tolerance: float) -> bool:
-        local = self.local(point)
-        return abs(local.imag) <= tolerance and -tolerance <= local.real <= self.length + tolerance
-
-    def reversed(self) -> "Plate":
-        return Plate(self.end, self.start, self.thickness)
+# Points nearer than this part of the longest plate are the same.
+_SAME_POINT = 1e-4
 
 
 def join(plates: Sequence[Plate]) -> list[Plate]:
-    """The plates cut at every junction and centred on y = 0, each after the one that it grows from."""
-    tolerance = 1e-4 * max(plate.length for plate in plates)
+    """The plates cut at every junction, each after the one that it grows from."""
+    tolerance = _SAME_POINT * max(plate.length for plate in plates)
     for number, plate in enumerate(plates, 1):
         if plate.length <= 3 * tolerance or plate.thickness <= 0:
             raise InvalidValueError(f"plate {number} has no length or no thickness; write [x1, y1, x2, y2, t]")
     pieces = _cut(plates, tolerance)
     if len({frozenset(piece[:2]) for piece in pieces}) < len(pieces):
         raise InvalidValueError("two plates overlap; give the overlap once, with the thickness of both")
-    ordered = _walk(pieces)
-    middle = 1j * sum((p.start + p.end).imag / 2 * p.length * p.thickness for p in ordered)
-    middle /= sum(p.length * p.thickness for p in ordered)
-    ordered = [Plate(p.start - middle, p.end - middle, p.thickness) for p in ordered]
-    for piece in ordered:
-        for share in (0.02, 0.5, 0.98):
-            image = (piece.start + share * (piece.end - piece.start)).conjugate()
-            if not any(math.isclose(p.thickness, piece.thickness) and p.holds(image, 3 * tolerance) for p in ordered):
-                raise InvalidValueError(
-                    "the section is not symmetric about the arch's plane (the x axis), so it would twist from the "
-                    "first load instead of buckling; x points outward and y sideways, so lay a channel flat"
-                )
-    return ordered
+    return _walk(pieces)
+
+
+def is_symmetric(pieces: Sequence[Plate]) -> bool:
+    """About y = 0."""
+    tolerance = 6 * _SAME_POINT * max(piece.length for piece in pieces)
+
+    def has_image(piece: Plate, share: float) -> bool:
+        image = (piece.start + share * (piece.end - piece.start)).conjugate()
+        return any(math.isclose(p.thickness, piece.thickness) and p.holds(image, tolerance) for p in pieces)
+
+    return all(has_image(piece, share) for piece in pieces for share in (0.02, 0.5, 0.98))
 
 
 def _cut(plates: Sequence[Plate], tolerance: float) -> list[Plate]:
@@ -124,8 +102,8 @@ def walls(pieces: Sequence[Plate]) -> tuple[Wall, ...]:
         """Half the thickness of what holds this edge; None if nothing does."""
         others = [piece for piece in leaving[outward.start] if piece != outward]
         if len(others) == 1:
-            lip = run(others[0])
-            if len(leaving[lip[-1].end]) == 1 and sum(part.length for part in lip) < _LEAST_LIP * width:
+            stands_out = max(abs(outward.local(part.end).imag) for part in run(others[0]))
+            if len(leaving[run(others[0])[-1].end]) == 1 and stands_out < _LEAST_LIP * width:
                 return None
         # At a junction, the plate most nearly square to this one sets the clear width.
         square = max(others, key=lambda p: abs(outward.local(p.end).imag) / p.length, default=None)
@@ -139,12 +117,28 @@ def walls(pieces: Sequence[Plate]) -> tuple[Wall, ...]:
         seen.add(parts[-1].reversed())
         width = sum(part.length for part in parts)
         edges = [(support(edge, width), edge) for edge in (first, parts[-1].reversed())]
-        if len(parts) == len(pieces):
-            break  # a plain strip has no local mode
-        edges.sort(key=lambda edge: edge[0] is None)
-        start, end = ((e.start + (e.end - e.start) * (held or 0.0) / e.length).real for held, e in edges)
-        clear = width - sum(held or 0.0 for held, _ in edges)
         thickness = min(part.thickness for part in parts)
         name = f"plate {width:.4g} x {thickness:g}"
+        heights = [point.real for part in parts for point in part[:2]]
+        if all(held is None for held, _ in edges):
+            if len(parts) < len(pieces) or any(abs(first.local(part.end).imag) > thickness / 2 for part in parts):
+                # Nothing but its own curvature holds it, so each half is taken as a flat outstand.
+                middle = _halfway(parts, width).real
+                found += [Wall(name, width / 2, thickness, middle, edge.start.real, "outstand") for _, edge in edges]
+            continue  # a plain strip has no local mode
+        edges.sort(key=lambda edge: edge[0] is None)
+        start, end = ((e.start + (e.end - e.start) * (held or 0.0) / e.length).real for held, e in edges)
+        if max(heights) - min(heights) > abs(first.start.real - parts[-1].end.real) + thickness:
+            start, end = (min(heights), max(heights))[:: 1 if start <= end else -1]  # it bulges beyond its edges
+        clear = width - sum(held or 0.0 for held, _ in edges)
         found.append(Wall(name, clear, thickness, start, end, "outstand" if edges[1][0] is None else "internal"))
     return tuple(found)
+
+
+def _halfway(parts: Sequence[Plate], width: float) -> complex:
+    left = width / 2
+    for part in parts:
+        if left <= part.length:
+            break
+        left -= part.length
+    return part.start + (part.end - part.start) * left / part.length

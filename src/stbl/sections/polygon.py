@@ -8,32 +8,39 @@ from stbl.sections.model import Outline, Point
 
 
 class Integrals(NamedTuple):
-    """All but the first two are about the centroid, of a shape that is symmetric about y = 0."""
+    """All but the first two are about the centroid. `x_polar` is for a shape that is symmetric about y = 0."""
 
     area: float
-    centroid: float
+    centroid: complex
     xx: float
     yy: float
+    xy: float
     x_polar: float  # ∫x(x² + y²)dA
 
 
 def integrate(outlines: Iterable[Outline]) -> Integrals:
-    area = first = xx = yy = cubic = 0.0
+    area = first = sideways = xx = yy = xy = cubic = 0.0
     for outline in outlines:
         for (x1, y1), (x2, y2) in zip(outline, (*outline[1:], outline[0]), strict=True):
             cross = x1 * y2 - x2 * y1
             area += cross / 2
             first += cross * (x1 + x2) / 6
+            sideways += cross * (y1 + y2) / 6
             xx += cross * (x1 * x1 + x1 * x2 + x2 * x2) / 12
             yy += cross * (y1 * y1 + y1 * y2 + y2 * y2) / 12
+            xy += cross * (x1 * (2 * y1 + y2) + x2 * (y1 + 2 * y2)) / 24
             cubic += cross * (x1 + x2) * (x1 * x1 + x2 * x2) / 20
             cubic += cross * (y1 * y1 * (3 * x1 + x2) + 2 * y1 * y2 * (x1 + x2) + y2 * y2 * (x1 + 3 * x2)) / 60
-    at = first / area
-    return Integrals(area, at, xx - area * at**2, yy, cubic - at * (3 * xx + yy) + 2 * area * at**3)
-
-
-def shifted(outline: Outline, along_x: float) -> Outline:
-    return tuple((x + along_x, y) for x, y in outline)
+    x, y = (moment / area if abs(moment) > 1e-9 * area else 0.0 for moment in (first, sideways))
+    product = xy - area * x * y
+    return Integrals(
+        area,
+        complex(x, y),
+        xx - area * x**2,
+        yy - area * y**2,
+        product if abs(product) > 1e-12 * (xx + yy) else 0.0,
+        cubic - x * (3 * xx + yy) + 2 * area * x**3,
+    )
 
 
 def rounded(corners: list[tuple[float, float, float]], segments: int = 16) -> Outline:

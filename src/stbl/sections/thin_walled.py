@@ -8,13 +8,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from stbl.sections.model import Outline, Section
-from stbl.sections.plates import Plate, join, walls
+from stbl.sections.model import Flange, Girder, Outline, Plate, Recipe, Section
+from stbl.sections.plates import is_symmetric, join, walls
 from stbl.sections.polygon import integrate
+
+Row = tuple[float, ...]  # x1, y1, x2, y2 and the thickness
 
 
 class Warping(NamedTuple):
-    shear_centre: float
+    shear_centre: complex
     constant: float
     product: float
 
@@ -34,14 +36,25 @@ def warping(pieces: Sequence[Plate]) -> Warping:
             total += piece.length * piece.thickness * (ends + 4 * middle) / 6
         return total
 
-    area, lateral = integral(lambda z, w: 1.0), integral(lambda z, w: z.imag**2)
-    polar = integral(lambda z, w: abs(z) ** 2)
-    centre = integral(lambda z, w: w * z.imag) / lateral if lateral > 1e-12 * polar else 0.0
-    mean = integral(lambda z, w: w - centre * z.imag) / area
-    constant = integral(lambda z, w: (w - centre * z.imag - mean) ** 2)
+    area = integral(lambda z, w: 1.0)
+    xx, yy, xy = (
+        integral(lambda z, w: z.real**2),
+        integral(lambda z, w: z.imag**2),
+        integral(lambda z, w: (z * z).imag / 2),
+    )
+    with_x, with_y = integral(lambda z, w: w * z.real), integral(lambda z, w: w * z.imag)
+    determinant, polar = xx * yy - xy**2, xx + yy
+    is_one_line = determinant <= 1e-12 * polar**2
+    centre = 0j if is_one_line else complex(with_y * xx - with_x * xy, with_y * xy - with_x * yy) / determinant
+
+    def about_centre(z: complex, w: float) -> float:
+        return w - (centre.conjugate() * z).imag
+
+    mean = integral(about_centre) / area
+    constant = integral(lambda z, w: (about_centre(z, w) - mean) ** 2)
     if constant < 1e-12 * polar**2 / area:  # all the plates meet in one point
         return Warping(centre, 0.0, 0.0)
-    return Warping(centre, constant, integral(lambda z, w: z.real * z.imag * (w - centre * z.imag - mean)))
+    return Warping(centre, constant, integral(lambda z, w: z.real * z.imag * (about_centre(z, w) - mean)))
 
 
 def _rectangle(plate: Plate) -> Outline:
@@ -50,12 +63,12 @@ def _rectangle(plate: Plate) -> Outline:
     return tuple((corner.real, corner.imag) for corner in corners)
 
 
-def from_plates(name: str, plates: Sequence[Plate]) -> Section:
-    pieces = join(plates)
+def from_plates(name: str, *rows: Row) -> Section:
+    pieces = join([Plate(complex(*row[:2]), complex(*row[2:4]), row[4]) for row in rows])
     centroid = integrate(map(_rectangle, pieces)).centroid
-    pieces = [Plate(piece.start - centroid, piece.end - centroid, piece.thickness) for piece in pieces]
+    pieces = [piece.moved(lambda point: point - centroid) for piece in pieces]
     outlines = tuple(map(_rectangle, pieces))
-    whole, warp = integrate(outlines), warping(pieces)
+    whole, warp, symmetric = integrate(outlines), warping(pieces), is_symmetric(pieces)
     twisting = [piece.length * piece.thickness**3 / 3 for piece in pieces]
     middles = [(piece.start + piece.end).real / 2 for piece in pieces]
     heights = [x for outline in outlines for x, _ in outline]
@@ -71,26 +84,39 @@ def from_plates(name: str, plates: Sequence[Plate]) -> Section:
         sum(twisting),
         warp.constant,
         warp.product,
-        shear_centre=tidy(warp.shear_centre),
-        wagner=tidy(warp.shear_centre - whole.x_polar / (2 * whole.xx)),
+        shear_centre=tidy(warp.shear_centre.real),
+        wagner=tidy(warp.shear_centre.real - whole.x_polar / (2 * whole.xx)),
         torsion_centre=tidy(sum(j * x for j, x in zip(twisting, middles, strict=True)) / sum(twisting)),
         outer=max(heights),
         inner=-min(heights),
         thickness=max(piece.thickness for piece in pieces),
         walls=walls(pieces),
         outlines=outlines,
+        form="plates",
+        plates=tuple(pieces),
+        is_symmetric=symmetric,
+        inertia_product=0.0 if symmetric else whole.xy,
+        shear_centre_sideways=0.0 if symmetric else tidy(warp.shear_centre.imag),
+        recipe=Recipe(from_plates, rows),
     )
 
 
-def welded_i(
-    name: str, depth: float, web: float, outer: tuple[float, float] | None, inner: tuple[float, float] | None
-) -> Section:
-    """Flanges are (width, thickness); a tee has only one."""
-    top = depth - (outer[1] / 2 if outer else 0.0)
-    bottom = inner[1] / 2 if inner else 0.0
-    flanges = [(x, *flange) for x, flange in ((top, outer), (bottom, inner)) if flange]
-    plates = [Plate(complex(x, -width / 2), complex(x, width / 2), thickness) for x, width, thickness in flanges]
-    section = from_plates(name, [Plate(complex(bottom), complex(top), web), *plates])
+def welded_i(name: str, depth: float, web: float, *flanges: tuple[float, ...] | None) -> Section:
+    """The outer flange and then the inner, each (width, thickness); a tee has only one."""
+    outer, inner = (Flange(*flange) if flange else None for flange in flanges)
+    outer_thickness, inner_thickness = (flange.thickness if flange else 0.0 for flange in (outer, inner))
+    top, bottom = depth - outer_thickness / 2, inner_thickness / 2
+    rows = [
+        (x, -flange.width / 2, x, flange.width / 2, flange.thickness)
+        for x, flange in ((top, outer), (bottom, inner))
+        if flange
+    ]
+    section = replace(
+        from_plates(name, (bottom, 0.0, top, 0.0, web), *rows),
+        form="tee",
+        girder=Girder(depth - outer_thickness - inner_thickness, web, outer, inner),
+        recipe=Recipe(welded_i, (depth, web, *flanges)),
+    )
     if outer and inner:
-        return replace(section, family="welded", flange_width=min(outer[0], inner[0]))
+        return replace(section, form="i", family="welded", flange_width=min(outer.width, inner.width))
     return section

@@ -1,9 +1,10 @@
 """Bars and tubes, round or rectangular: all are a rectangle with rounded corners, with or without a bore."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
+from typing import Any
 
-from stbl.sections.model import Outline, Section, Wall
+from stbl.sections.model import Flange, Girder, Outline, Recipe, Section, Wall
 from stbl.sections.polygon import rounded
 
 
@@ -13,6 +14,8 @@ class Tube:
     width: float
     radius: float = 0.0  # of the outside corners
     wall: float | None = None  # None for a solid bar
+    inside_radius: float | None = None  # by default the outside one less the wall
+    is_hot_finished: bool = False
 
     @property
     def is_round(self) -> bool:
@@ -22,7 +25,8 @@ class Tube:
     def bore(self) -> "Tube | None":
         if self.wall is None:
             return None
-        return Tube(self.depth - 2 * self.wall, self.width - 2 * self.wall, max(self.radius - self.wall, 0.0))
+        radius = max(self.radius - self.wall, 0.0) if self.inside_radius is None else self.inside_radius
+        return Tube(self.depth - 2 * self.wall, self.width - 2 * self.wall, radius)
 
     @property
     def turned(self) -> "Tube":
@@ -43,12 +47,12 @@ class Tube:
     def torsion_constant(self) -> float:
         if self.is_round:
             return 2 * self.inertia
-        if self.wall is None:  # Saint-Venant's series
+        if self.wall is None or self.bore is None:  # Saint-Venant's series
             long, short = max(self.depth, self.width), min(self.depth, self.width)
             series = sum(math.tanh(n * math.pi * long / (2 * short)) / n**5 for n in range(1, 20, 2))
             return long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * series)
         # Bredt's formula on the mid-line, plus the wall's own share.
-        middle = Tube(self.depth - self.wall, self.width - self.wall, max(self.radius - self.wall / 2, 0.0))
+        middle = Tube(self.depth - self.wall, self.width - self.wall, (self.radius + self.bore.radius) / 2)
         around = 2 * (middle.depth + middle.width) - (8 - math.tau) * middle.radius
         return 4 * middle.area**2 * self.wall / around + around * self.wall**3 / 3
 
@@ -73,13 +77,19 @@ class Tube:
             return ()
         if self.is_round:
             return (Wall("wall", self.depth, wall, -half, half, "circular"),)
-        corner = max(self.radius, wall)
-        flange, web = self.width - 2 * corner, self.depth - 2 * corner
+        corner = 1.5 * wall if self.radius else wall  # the codes take a flat as 3t less than a rounded side
+        flange, web, level = self.width - 2 * corner, self.depth - 2 * corner, half - wall / 2
         return (
-            Wall("outer wall", flange, wall, half, half, "internal"),
-            Wall("inner wall", flange, wall, -half, -half, "internal"),
-            Wall("side wall", web, wall, -web / 2, web / 2, "internal"),
+            Wall("outer wall", flange, wall, level, level, "internal"),
+            Wall("inner wall", flange, wall, -level, -level, "internal"),
+            Wall("side wall", web, wall, -web / 2, web / 2, "internal", 2),
         )
+
+    def _girder(self) -> Girder | None:
+        if self.wall is None or self.is_round:
+            return None
+        half_flange = Flange(self.width / 2, self.wall)
+        return Girder(self.depth - 2 * self.wall, self.wall, half_flange, half_flange, webs=2)
 
     def section(self, name: str) -> Section:
         return Section(
@@ -94,4 +104,20 @@ class Tube:
             family="tube" if self.wall else "solid",
             walls=self.walls(),
             outlines=(self._outline(), *([self.bore._outline()[::-1]] if self.bore else [])),
+            form="bar" if self.wall is None else "pipe" if self.is_round else "box",
+            girder=self._girder(),
+            is_hot_finished=self.is_hot_finished,
+            recipe=Recipe(_made, astuple(self)),
         )
+
+
+def _made(name: str, *dimensions: Any) -> Section:
+    return Tube(*dimensions).section(name)
+
+
+def standard_corners(wall: float, is_hot_finished: bool) -> tuple[float, float]:
+    """The outside and inside radii that EN 10210-2 (hot-finished) and EN 10219-2 (cold-formed) calculate with."""
+    if is_hot_finished:
+        return 1.5 * wall, wall
+    outside = wall * (2.0 if wall <= 6 else 2.5 if wall <= 10 else 3.0)
+    return outside, outside - wall

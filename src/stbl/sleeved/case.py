@@ -1,6 +1,7 @@
 """The case of a sleeved column."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from stbl.case.fields import Both, Items, Nested, Quantity, Word
 from stbl.case.limits import MOST_BOW_TERMS
@@ -30,13 +31,13 @@ class Core(Table):
         Both(Quantity(LENGTH, 0, relative=True, least_bare=1)),
         "Beyond each end of the sleeve, or [left, right]",
         0,
-        "L1",
+        "L_1",
     )
     bow = Key(
         Items(BOW, 1, MOST_BOW_TERMS, '["L/1000", "L/1000"]'),
-        "Amplitudes of sin(pi x/L), sin(2 pi x/L), ...",
+        "Amplitudes of sin(pi x/L), sin(2 pi x/L), ...; unless it is stated, the check finds the worst",
         ["L/1000", "L/1000"],
-        "d",
+        "δ",
     )
     ends = ends_key()
     material = own_material()
@@ -45,6 +46,7 @@ class Core(Table):
 class Sleeve(Table):
     section = Key(SectionField(tubes_only=True), 'A tube such as "CHS 114x5"')
     gap = gap_key()
+    bow = Key(BOW, "The sleeve's own, from its chord; positive on the side of the core's", 0, "δ_s")
     material = own_material()
 
 
@@ -81,10 +83,11 @@ class SleevedCase(ColumnCase):
         core = self.core
         # An overhang far below any tolerance of fabrication would only spoil the mesh.
         left, right = (length if length > 1e-5 * core.length else 0.0 for length in core.overhang)
-        return {
+        pairs = {
             plane: Pair(inner, outer, core.length, gap, core.bow, (left, right), core.ends)
             for plane, (inner, outer, gap) in self.beams().items()
         }
+        return {plane: replace(pair, outer_bow=self.sleeve.bow / pair.outer_crest) for plane, pair in pairs.items()}
 
     def rules(self) -> Iterable[Rule]:
         return *super().rules(), self._overhangs, self._something_to_check

@@ -6,7 +6,7 @@ from itertools import count
 
 import numpy as np
 
-from stbl.columns.checks import FirstYield
+from stbl.columns.analysis import FirstYield
 from stbl.errors import SolverError
 from stbl.mechanics.elastic_pair import buckling_load
 from stbl.mechanics.elastic_path import NEAR_CEILING, Step, follow, profile_at

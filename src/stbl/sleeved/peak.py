@@ -1,16 +1,20 @@
-"""The peak load of a sleeved column, on a mesh that is refined where the peak is known to depend on it."""
+"""The peak load of a sleeved column, on meshes that are refined until two agree.
+
+A point of contact hops from node to node, which puts teeth on the load, so one mesh alone is not believed.
+"""
 
 import math
 
-from stbl.columns.plastic import Run
+from stbl.columns.analysis import Run
 from stbl.mechanics.nonlinear_pair import NonlinearPair
 from stbl.mechanics.pair import Pair
 from stbl.mechanics.shortening_path import assemble, find_peak, mesh_for
-from stbl.result.findings import Findings
-from stbl.units.dimensions import FORCE
 
-_COARSE, _FINE = 1.0, 1.8
-_AGREED, _CLEARLY = 0.025, 1.05
+ROUGH = 0.5
+_REFINEMENTS = (1.0, 2.0, 3.0)
+# Two peaks agree within the first part. Fine ones that differ by the second are both reported.
+_AGREED, _NOTABLE = 0.007, 0.025
+_CLEARLY = 1.05
 
 
 def run_on(pair: Pair, ceiling: float, refinement: float, enough: float = math.inf) -> Run:
@@ -19,27 +23,16 @@ def run_on(pair: Pair, ceiling: float, refinement: float, enough: float = math.i
     return Run(model, find_peak(model, assemble(model, model.unassembled, (0.0, 0.0)), scale, enough))
 
 
-def _is_sensitive(run: Run) -> bool:
-    """A point of contact hops from node to node, which puts teeth on the load that a line of contact does not."""
-    return run.at_highest().contact in ("point", "multiple")
-
-
-def plastic_run(pair: Pair, ceiling: float, lowest: float, findings: Findings) -> Run:
+def plastic_run(pair: Pair, ceiling: float, lowest: float = math.inf) -> Run:
     """A plane that clearly passes the `lowest` peak of the others is not followed to its own."""
     enough = _CLEARLY * lowest
-    run = coarse = run_on(pair, ceiling, _COARSE, enough)
-    if coarse.path.failure or (coarse.highest <= enough and _is_sensitive(coarse)):
-        run = run_on(pair, ceiling, _FINE, enough)
-    if run.highest > enough:
-        return run
-    if run.path.failure and findings.detailed:
-        findings.curves.append(run.curve("plastic"))
-    run.insist(findings)
-    if not coarse.path.failure and abs(coarse.highest / run.highest - 1) > _AGREED:
-        findings.warn(
-            "peak_depends_on_mesh",
-            f"The load has teeth near its peak, which is {findings.say(run.highest, FORCE)} on a fine mesh and "
-            f"{findings.say(coarse.highest, FORCE)} on a coarse one. The lower is used.",
-        )
-        return min(coarse, run, key=lambda each: each.highest)
-    return run
+    runs = [run_on(pair, ceiling, ROUGH, enough)]
+    for refinement in _REFINEMENTS:
+        runs.append(run_on(pair, ceiling, refinement, enough))
+        before, last = runs[-2:]
+        is_sound = not (before.path.failure or last.path.failure)
+        if is_sound and (last.highest > enough or abs(before.highest / last.highest - 1) <= _AGREED):
+            break
+    fine = sorted((run for run in runs[1:] if not run.path.failure), key=lambda run: run.highest) or runs[-1:]
+    is_spread = enough > fine[-1].highest > (1 + _NOTABLE) * fine[0].highest
+    return fine[0]._replace(other_peak=fine[-1].highest if is_spread else None)

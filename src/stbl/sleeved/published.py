@@ -13,7 +13,7 @@ from stbl.mechanics.banded import Array
 from stbl.mechanics.pair import Pair
 from stbl.mechanics.profile import Profile
 from stbl.mechanics.roots import crossing
-from stbl.sleeved.equations import Equations, Point
+from stbl.sleeved.equations import PLACE, Equations, Point
 
 _TOLERANCE = 1e-7
 # A core that would stay straight, or antisymmetric, past its buckling load is given this part of the gap as a bow.
@@ -21,12 +21,22 @@ _NUDGE = 1e-6
 # A contact that moves farther than this in one step may have jumped to another root of the slope condition.
 _MOST_SLIDE = 0.04
 _STRIDE = 0.2  # of the load
+# Steps are a tenth as long within these parts of the gap from another contact, and of the determinant from a snap.
+_NEAR_WALL, _NEAR_SNAP = 0.1, 0.03
 
 
 class Event(NamedTuple):
     load: float
     position: float
     reason: str = ""
+
+
+def bare_buckling_ratio(equations: Equations) -> float:
+    """The buckling load of the core alone, with its ends, over its Euler load: from 1 pinned to 4 fixed."""
+    if not any(equations.pair.springs):
+        return 1.0
+    upright = equations.free(0.9).determinant
+    return crossing(lambda p: -equations.free(p).determinant / upright, (0.9, -1.0), (4.0, 1.0), 1e-13)
 
 
 class PointContact:
@@ -42,9 +52,9 @@ class PointContact:
         if p is None:
             raise SolverError("the load of first contact was not found")
         free = self._equations.free(p)
-        crest, place = max(self._equations.crests(free), key=lambda crest: abs(crest[0]))
+        crest, place = self._equations.crest(free)
         self._side = math.copysign(1.0, crest)
-        first = self._equations.touching(p, crest, np.array([*free.unknowns[:4], place]))
+        first = self._equations.touching(p, crest, np.array([*free.unknowns[:PLACE], place]))
         if first is None:
             raise SolverError("the place of first contact was not found")
         self._upright = first.determinant
@@ -64,13 +74,11 @@ class PointContact:
 
     def _first_contact(self) -> float | None:
         equations = self._equations
-        upright = equations.bare_determinant(0.9)
-        critical = crossing(lambda p: -equations.bare_determinant(p) / upright, (0.9, -1.0), (4.0, 1.0), 1e-13)
+        critical = bare_buckling_ratio(equations)
 
         def excess(growth: float) -> float:
             """By the factor on the bow's first mode, in which the deflection is nearly linear."""
-            crests = equations.crests(equations.free(critical * (1 - 1 / growth)))
-            return max((abs(crest) for crest, _ in crests), default=0.0) / self._gap - 1
+            return abs(equations.crest(equations.free(critical * (1 - 1 / growth))).size) / self._gap - 1
 
         below = 1.0, excess(1.0)
         if below[1] >= 0:
@@ -85,18 +93,17 @@ class PointContact:
     def _faults(self, point: Point, gap: float) -> dict[str, float]:
         """Each is positive when this way of ending has come."""
         equations = self._equations
-        near = 1.5 * (equations.grid[1] - equations.grid[0])
-        others = [abs(crest) for crest, place in equations.crests(point) if abs(place - point.place) > near]
+        other = equations.crest(point, beyond=1.5 * equations.spacing)
         return {
             "curvature": self._side * equations.closing(point) / (math.pi**2 * gap),
-            "second_contact": max(others, default=0.0) / gap - 1,
+            "second_contact": abs(other.size) / gap - 1,
             "separation": -self._side * point.force / gap - 1e-3,
             "snap": -point.determinant / self._upright,
         }
 
     def _solve(self, p: float, gap: float, guess: Array) -> Point | None:
         point = self._equations.touching(p, self._side * gap, guess)
-        return point if point and abs(point.place - guess[4]) < _MOST_SLIDE else None
+        return point if point and abs(point.place - guess[PLACE]) < _MOST_SLIDE else None
 
     def _march(
         self, start: Point, distance: float, at: Callable[[float], tuple[float, float]]
@@ -136,7 +143,7 @@ class PointContact:
             reason = max(faults, key=faults.__getitem__) if faults else "snap"
             if faults and faults[reason] <= 0:
                 # A brief touch elsewhere, or a brief instability, could lie within a long step.
-                if faults["second_contact"] > -0.1 or faults["snap"] > -0.03:
+                if faults["second_contact"] > -_NEAR_WALL or faults["snap"] > -_NEAR_SNAP:
                     stride = min(stride, _STRIDE * scale / 10)
             elif stride <= 2 * _TOLERANCE * scale:
                 return way, reason

@@ -24,6 +24,7 @@ NUMBER = Dimension("a plain number", Powers(), "", "")
 PERCENTAGE = Dimension("a percentage", Powers(), "", "%")
 LENGTH = Dimension("a length", Powers(length=1), "mm", "mm", "length")
 AREA = Dimension("an area", Powers(length=2), "mm2", "mm2", "length")
+MODULUS = Dimension("a section modulus", Powers(length=3), "mm3", "mm3", "length")
 INERTIA = Dimension("a second moment of area", Powers(length=4), "mm4", "mm4", "length")
 WARPING = Dimension("a warping constant", Powers(length=6), "mm6", "mm6", "length")
 FORCE = Dimension("a force", Powers(1), "N", "kN", "force", True)
@@ -35,6 +36,11 @@ STIFFNESS = Dimension("a stiffness", Powers(1, -1), "N/mm", "kN/mm", "stiffness"
 ROTATIONAL_STIFFNESS = Dimension(
     "a rotational stiffness", Powers(1, 1, -1), "N*mm/rad", "kN*m/rad", "rotational_stiffness", True
 )
+DECK_STIFFNESS = Dimension("a stiffness per length", Powers(1, -2), "N/mm2", "kN/m2", None, True)
+DECK_TWIST_STIFFNESS = Dimension(
+    "a rotational stiffness per length", Powers(1, 0, -1), "N*mm/rad/mm", "kN*m/rad/m", None, True
+)
+LINE_MOMENT = Dimension("a moment per length", Powers(1), "N*mm/mm", "kN*m/m", None, True)
 TEMPERATURE = Dimension("a temperature change", Powers(temperature=1), "K", "K")
 EXPANSION = Dimension("an expansion per degree", Powers(temperature=-1), "1/K", "1/K")
 DENSITY = Dimension("a density", Powers(length=-3, mass=1), "kg/m3", "kg/m3")

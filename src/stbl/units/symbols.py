@@ -16,11 +16,11 @@ SYMBOLS: dict[str, tuple[float, Powers]] = {
     symbol: (size, powers)
     for powers, sizes in {
         Powers(length=1): {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1e3, "in": _INCH, "ft": 304.8},
-        Powers(1): {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "lbf": _POUND, "kip": 1e3 * _POUND}
+        Powers(1): {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "GN": 1e9, "lbf": _POUND, "kip": 1e3 * _POUND}
         | {"kgf": GRAVITY, "tf": 1e3 * GRAVITY},
         Powers(1, -1): {"plf": _POUND / 304.8, "klf": 1e3 * _POUND / 304.8},
         Powers(1, -2): {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "GPa": 1e3}
-        | {"psi": _POUND / _INCH**2, "ksi": 1e3 * _POUND / _INCH**2},
+        | {"psi": _POUND / _INCH**2, "ksi": 1e3 * _POUND / _INCH**2, "ksf": 1e3 * _POUND / 304.8**2},
         Powers(1, -3): {"pcf": _POUND / 304.8**3},
         Powers(angle=1): {"deg": 1.0, "rad": 180 / math.pi},
         Powers(temperature=1): {"K": 1.0, "degC": 1.0, "degF": 5 / 9},
@@ -38,7 +38,7 @@ _OTHER_NAMES = {
     "N": "newton newtons 牛",
     "kN": "kilonewton kilonewtons 千牛",
     "lbf": "lb lbs",
-    "kip": "kips",
+    "kip": "kips kipf",
     "MPa": "兆帕",
     "deg": "° degree degrees 度",
     "rad": "radian radians",
@@ -114,12 +114,20 @@ def unit_ratio(one: str, other: str) -> float | None:
 
 def read_unit(text: str, dimension: Dimension) -> Unit:
     cure = f"use a unit such as {dimension.shown}" if dimension.shown else "leave the unit out"
-    product = _product(plain(text)) if 0 < len(text.strip()) <= 40 else None
+    spelt = plain(text)
+    if dimension.powers.force:  # where a force is wanted, k is no kelvin
+        spelt = re.sub(r"^[kK](?=$|[-*/. ](?:ft|in|')\b|[-*/ ]?['\"]$|ft$|in$)", "kip", spelt)
+    product = _product(spelt) if 0 < len(text.strip()) <= 40 else None
     if product is None:
+        if dimension.powers.force and re.match(r"(?:ton(?:ne)?s?|tm|kgm)\b", spelt, re.IGNORECASE):
+            cure = "write tf for the weight of 1000 kg, kgf for that of 1 kg, or kip for 1000 lb, as in tf*m"
         raise InvalidValueError(f"{quoted(text)} is not a known unit; {cure}")
     symbol, size, powers = product
     if dimension is DENSITY and powers == Powers(1, -3):  # a unit weight
         size, powers = size / GRAVITY, DENSITY.powers
+    if powers.mass == 1 and powers._replace(mass=0, force=powers.force + 1) == dimension.powers:
+        weight = re.sub(r"\b(t|kg)\b", r"\1f", symbol)
+        raise InvalidValueError(f"{symbol} has a mass where a force belongs; if you mean its weight, write {weight}")
     if powers != dimension.powers:
         other = next((f"the unit of {known.name}" for known in NAMED if known.powers == powers), "the wrong unit")
         raise InvalidValueError(f"{symbol} is {other}, but this is {dimension.name}; {cure}")

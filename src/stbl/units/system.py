@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from stbl.errors import InvalidValueError
-from stbl.units.dimensions import Dimension
+from stbl.units.dimensions import DECK_STIFFNESS, DECK_TWIST_STIFFNESS, Dimension
 from stbl.units.numbers import leading_number, significant
 from stbl.units.symbols import Unit, read_unit
 from stbl.units.text import plain, quoted
@@ -27,6 +27,10 @@ class Units(NamedTuple):
         unit = self.named.get(dimension.setting or "")
         if unit and dimension.setting == "length" and (power := dimension.powers.length) > 1:
             return Unit(f"{unit.symbol}{power}", unit.size**power)
+        if dimension in (DECK_STIFFNESS, DECK_TWIST_STIFFNESS) and "length" in self.named:
+            whole = self.named.get("stiffness" if dimension is DECK_STIFFNESS else "rotational_stiffness")
+            length = self.named["length"]
+            return whole and Unit(f"{whole.symbol}/{length.symbol}", whole.size / length.size)
         return unit
 
     def shown(self, dimension: Dimension) -> Unit:
@@ -51,9 +55,9 @@ class Units(NamedTuple):
         elif chosen := self._chosen(dimension):
             value = number * chosen.size
         elif dimension.needs_unit and number:
+            setting = f', or set {dimension.setting} = "{dimension.shown}" under [units]' if dimension.setting else ""
             raise InvalidValueError(
-                f'{number:g} has no unit; write "{number:g} {dimension.shown}" with the unit that you mean, '
-                f'or set {dimension.setting} = "{dimension.shown}" under [units]'
+                f'{number:g} has no unit; write "{number:g} {dimension.shown}" with the unit that you mean{setting}'
             )
         else:
             value = number

@@ -1,0 +1,1 @@
+"""Each analysis takes typed values and returns one."""

@@ -1,0 +1,162 @@
+"""The conditions between the tables of an arch's case."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from stbl.arch.mechanisms import stands_in_plane, stands_out_of_plane
+from stbl.arch.model import LOAD_SPACING
+from stbl.case.limits import MOST_MODELLED_PLATES
+from stbl.case.tables import Fault
+from stbl.units.text import closest, fold, listed, quoted
+
+if TYPE_CHECKING:
+    from stbl.arch.case.arch_case import ArchCase
+
+_NEED_STRENGTH = ("basis", "curve", "curve_lt", "curve_in_plane", "lt_method", "section_class")
+_IMPERFECTIONS = ("bow_in_plane", "bow_local", "residual_stress")
+
+
+def _materials(case: "ArchCase") -> Iterator[Fault]:
+    yield from case.materials.faults()
+    if tie := case.tie_materials:
+        yield from tie.faults()
+        if case.materials.has_strength and not tie.has_strength:
+            yield "arch.tie", "has no yield strength, though the arch has one; give it a material with fy or grade"
+
+
+def _heights(case: "ArchCase") -> Iterator[Fault]:
+    arch = case.built
+    for name, tables in (("load", case.load), ("brace", case.brace)):
+        for index, table in enumerate(tables):
+            at = table.values.get("at", 0.0)
+            height = max(arch.sections.levels(at), key=abs)
+            if at in ("outer", "inner") and arch.section.outer is None:
+                yield (
+                    f"{name}.{index}.at",
+                    "this section does not say where its extreme fibres are; give outer and inner",
+                )
+            elif abs(height) > arch.length or height * arch.axis.sharpest <= -1:
+                yield f"{name}.{index}.at", f"{height:g} mm is too far from the centroid; check the unit"
+
+
+def _loads(case: "ArchCase") -> Iterator[Fault]:
+    arch = case.built
+    if not any(value for load in arch.loads for value in load.values):
+        yield "load.0.value", "every load is zero, so no buckling factor exists; give a load"
+    for index, (table, load) in enumerate(zip(case.load, arch.loads, strict=True)):
+        key = f"load.{index}"
+        if load.type == "moment" and arch.in_plane == ("fixed", "fixed"):
+            yield f"{key}.type", 'fixed ends take the end moments themselves; use in_plane = "simple" or "pinned"'
+        if (
+            load.type == "compression"
+            and load.values[0] < 0
+            and len(case.load) == 1
+            and (case.check or arch.material.strength)
+        ):
+            yield f"{key}.value", "compression is positive here, and tension alone would pass any buckling check"
+        if load.type == "horizontal" and arch.is_straight and not arch.axis.chord.imag:
+            yield f"{key}.type", 'a level member has no vertical length to carry it; use type = "compression"'
+        if table.values.get("eccentricity") and case.has_end_force() and any(arch.sections.levels(table.values["at"])):
+            yield f"{key}.at", "at and eccentricity both move this force off the centroid; keep eccentricity"
+        if load.bearing is not None and not (arch.section.girder and arch.section.form != "tee"):
+            yield f"{key}.bearing", "bearing is checked on the web of an I or a rectangular tube; remove this key"
+        elif load.bearing is not None and not arch.material.strength:
+            yield f"{key}.bearing", "belongs to the check of the web, which needs fy; add fy or grade, or remove it"
+
+
+def _combinations(case: "ArchCase") -> Iterator[Fault]:
+    cases = {fold(load.case): load.case for load in case.load if load.case}
+    for index, load in enumerate(case.load if case.combination else ()):
+        if not load.case:
+            yield f"load.{index}.case", 'is missing, so the load is in no combination; add one, such as case = "dead"'
+        elif not any(combination.factor(load) for combination in case.combination):
+            yield (
+                f"load.{index}.case",
+                f"{quoted(load.case)} is in no combination; give it a factor, or remove the load",
+            )
+    names = Counter[str]()
+    for index, combination in enumerate(case.combination):
+        names[fold(combination.name)] += 1
+        if names[fold(combination.name)] > 1 or not combination.name.strip():
+            yield f"combination.{index}.name", "is empty, or given twice; give each combination its own name"
+        if not any(combination.factors.values()):
+            yield f"combination.{index}.factors", "are all zero, so nothing is loaded; give a factor, or remove it"
+        for name in (name for name in combination.factors if fold(name) not in cases):
+            guess = closest(name, cases.values())
+            cure = f'did you mean "{guess}"?' if guess else f'give a load case = "{name}", or remove this factor'
+            yield f"combination.{index}.factors.{name}", f"no load belongs to this case; {cure}"
+
+
+def _props(case: "ArchCase") -> Iterator[Fault]:
+    taken = [end for end, support in enumerate(case.arch.supports) if support != "free"]
+    for index, support in enumerate(case.support):
+        if any(
+            abs(support.position - other) < LOAD_SPACING
+            for other in (*taken, *(s.position for s in case.support[:index]))
+        ):
+            yield f"support.{index}.position", "another support already stands there; move this one, or remove it"
+
+
+def _stands(case: "ArchCase") -> Iterator[Fault]:
+    arch = case.built
+    if not stands_in_plane(arch):
+        if arch.hinge is not None and stands_in_plane(arch._replace(hinge=None)):
+            cure = "fix an end, add a tie or a [[support]], or remove the hinge"
+            yield "arch.hinge", f"with these supports the hinge makes a mechanism; {cure}"
+        else:
+            yield "arch.in_plane", 'these supports make a mechanism; make the held end "fixed", or add a [[support]]'
+    if "free" in arch.out_of_plane and not stands_out_of_plane(arch):
+        yield (
+            "arch.out_of_plane",
+            'the member can swing sideways as a mechanism; make the held end "fixed", or brace it',
+        )
+
+
+def _checkable(case: "ArchCase") -> Iterator[Fault]:
+    check = case.check
+    if check and not case.materials.has_strength:
+        if check.min_factor is None:
+            yield "check", "needs fy or grade under [material], or min_factor under [check]"
+            return
+        for key in (key for key in _NEED_STRENGTH if check.values.get(key) is not None):
+            yield (
+                f"check.{key}",
+                "belongs to the check of strength, which needs fy; add fy or grade, or remove this key",
+            )
+    elif check and check.section_class and case.built.section.walls is not None:
+        yield "check.section_class", "the class of this section is found from its plates; remove this key"
+    elif check and check.lt_method and not check.rules_of_design.torsional_curves:
+        yield "check.lt_method", f"belongs to EN 1993-1-1, and the code is {check.code}; remove this key"
+    elif check and check.lt_method == "rolled" and not (case.is_plain_member and case.built.section.form == "i"):
+        yield "check.lt_method", '6.3.2.3 is for a straight, uniform I; write "general", or remove this key'
+
+
+def _collapse(case: "ArchCase") -> Iterator[Fault]:
+    section, table = case.built.section, case.arch
+    key = "analysis.plastic" if case.analysis.plastic else "check.basis"
+    stated = [name for name in _IMPERFECTIONS if getattr(table, name) is not None]
+    if len(section.plates) > MOST_MODELLED_PLATES and (case.collapses or not section.is_symmetric):
+        yield "arch.section", f"this analysis takes at most {MOST_MODELLED_PLATES} plates; merge some"
+    if not case.collapses:
+        for name in stated:
+            yield f"arch.{name}", "belongs to the run to collapse; add plastic = true under [analysis], or remove it"
+    elif not case.materials.has_strength:
+        yield key, "needs a yield strength; add fy or grade under [material]"
+    elif section.form == "constants":
+        yield key, "a section given by its constants has no shape to yield; give its plates, or remove this key"
+    elif case.analysis.plastic is False:
+        needs = 'check.basis = "peak"' if section.is_symmetric else "a section with no symmetry"
+        yield "analysis.plastic", f"{needs} is checked by the run to collapse; remove plastic = false"
+    elif not section.plates and (
+        unused := [name for name in stated[::-1] if name != "bow_in_plane" and getattr(table, name)]
+    ):
+        cure = "its bows stand for both, so make them larger"
+        yield f"arch.{unused[0]}", f"a tube or bar runs as fibres, without {listed(unused)}; {cure}"
+    elif table.residual_stress and table.residual_stress > (case.built.material.strength or np.inf):
+        yield "arch.residual_stress", "is more than the yield strength; check the unit"
+
+
+RULES = (_materials, _heights, _loads, _combinations, _props, _stands, _checkable, _collapse)

@@ -1,0 +1,23 @@
+"""The [analysis] and [check] tables of an arch."""
+
+from stbl.case.check import CURVE, CheckTable
+from stbl.case.fields import Flag, Quantity, Word
+from stbl.case.tables import Key, Table, optional
+
+
+class Analysis(Table):
+    path = Key(Flag(), "false skips the large-displacement path in the plane, unless a check needs it", True)
+    plastic = optional(Flag(), 'true runs the member to collapse; default: only with check.basis = "peak"')
+
+
+class Check(CheckTable):
+    basis = optional(Word("code", "peak"), "The code's formulas (the default), or the collapse load")
+    min_factor = optional(Quantity(least=1, cure="below 1 the loads buckle the arch"), "Least elastic buckling factor")
+    curve = optional(CURVE, "Buckling curve out of the plane, and for a tube or bar in it; default from the section")
+    curve_lt = optional(CURVE, "Curve for lateral-torsional buckling; default from the section")
+    curve_in_plane = optional(CURVE, "Curve for buckling in the plane; default from the section")
+    lt_method = optional(
+        Word("general", "rolled"),
+        'EN 1993-1-1, 6.3.2.2 or 6.3.2.3; default "rolled" for a straight, doubly symmetric I without curve_lt',
+    )
+    section_class = optional(Quantity(least=1, most=4), "Declares the class of a section given by its constants")

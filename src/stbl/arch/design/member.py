@@ -1,0 +1,124 @@
+"""The stability of the member as a whole: the code's member checks if it is straight, and else the general method."""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from stbl.arch.analysis.elastic import Elastic
+from stbl.arch.analysis.in_plane import bifurcation
+from stbl.arch.analysis.lateral import Part, lowest_mode
+from stbl.arch.design.resistance import Rules
+from stbl.arch.design.ultimate import Ultimate
+from stbl.arch.model import BRACE_SPACING, LINE_LOADS
+from stbl.codes.en1993.buckling import slenderness
+from stbl.codes.model import Member, Segment, Usage
+from stbl.codes.working import Formula
+from stbl.mechanics import mesh
+from stbl.mechanics.roots import where_one
+from stbl.units.dimensions import FORCE, MOMENT
+
+_GENERAL_METHOD = "EN 1993-1-1, 6.3.4"
+
+
+class Stability(NamedTuple):
+    factor: float  # by which the loads may be multiplied, in design
+    usage: Usage
+    working: tuple[Formula, ...]
+    is_by_member_checks: bool
+
+
+def general_method(elastic: Elastic, ultimate: Ultimate, rules: Rules) -> Stability:
+    """6.3.4(4)b: the shares of force and moment at αult,k are each reduced by their own curve."""
+    sheet, critical = rules.sheet(), elastic.lateral_factor
+    sheet.step("Resistance in the plane, with its imperfection", "α_ult", ultimate.factor, _GENERAL_METHOD)
+    slender, chi, chi_lt = 0.0, 1.0, 1.0
+    if critical:
+        sheet.step("Elastic buckling out of the plane, with distortion", "α_cr", critical)
+        slender = sheet.step(
+            "Slenderness", "λ_op = √({α_ult} / {α_cr})", slenderness(ultimate.factor, critical), _GENERAL_METHOD
+        )
+        sheet.given({"λ_LT": slender})
+        chi = rules.code.reduction(slender, rules.curves.lateral, sheet, "op")
+        chi_lt = rules.code.torsional_reduction(slender, rules.curves.torsional, sheet)
+    shares = ultimate.shares
+    # Where the arch snaps before a section is spent, the snap stands for the resistance.
+    compression, rest = (part / shares.total.max() for part in (shares.compression, shares.total - shares.compression))
+    worst = int((compression / chi + rest / chi_lt).argmax())
+    sheet.step("Axial force at αult in the worst section", "N", abs(float(ultimate.tension[worst])), "", FORCE)
+    sheet.step("Moment there, of second order", "M", abs(float(shares.moment[worst])), "", MOMENT)
+    sheet.step("Share of its resistance that compression takes", "n", float(compression[worst]))
+    sheet.step("Share that the moment and any tension take", "m", float(rest[worst]))
+    factor = ultimate.factor / (rules.gamma * float(compression[worst] / chi + rest[worst] / chi_lt))
+    sheet.given({"χ_op": chi, "χ_LT": chi_lt})
+    equation = "α_Rd = {α_ult} / ({γ_M} · ({n} / {χ_op} + {m} / {χ_LT}))"
+    sheet.step("Design load factor, to be at least 1", equation, factor, f"{_GENERAL_METHOD}(4)b")
+    return Stability(factor, Usage(1 / factor, slender, chi, chi_lt), sheet.steps, False)
+
+
+def _segments(elastic: Elastic, cuts: list[float], ends: tuple[str, str]) -> tuple[Segment, ...]:
+    first, length = elastic.first, elastic.arch.length
+    places = mesh.spaced((0.0, length), cuts, BRACE_SPACING * length)
+    is_point_loaded = not any(load.type in LINE_LOADS for load in elastic.arch.loads)
+    moments = first.statics.at(places[:-1, None] + np.diff(places)[:, None] * np.linspace(0, 1, 5)).moment
+    segments = []
+    for (start, end), own in zip(pairwise(places.tolist()), moments.tolist(), strict=True):
+        inside = first.forces.moment[(first.places >= start) & (first.places <= end)].tolist()
+        is_free = any(
+            support == "free" and at in (start, end) and at not in cuts
+            for support, at in zip(ends, (0.0, length), strict=True)
+        )
+        segments.append(Segment(end - start, tuple(own), max(own + inside, key=abs), is_point_loaded, is_free))
+    return tuple(segments)
+
+
+def _lateral_factor(elastic: Elastic, part: Part) -> float:
+    """Of the compression or the moments alone, lowered as distortion lowers that of both."""
+    first, rigid, lowest = elastic.first, elastic.beam.factor, elastic.lateral_factor
+    if not (first.compression if part == "axial" else first.moment):
+        return math.inf
+    is_alone = not (first.moment if part == "axial" else first.forces.tension.any())
+    own = rigid if is_alone else lowest_mode(first, part).factor
+    if not (rigid and own):  # only distortion lets it buckle
+        return (
+            (min(own or math.inf, lowest) if not rigid or lowest < rigid else math.inf) if lowest else own or math.inf
+        )
+    return own * (lowest or rigid) / rigid
+
+
+def straight_member(elastic: Elastic, rules: Rules) -> Member:
+    first, arch = elastic.first, elastic.arch
+    force, moments = first.compression, first.forces.moment
+    mode = elastic.in_plane.mode
+    in_plane = (
+        mode
+        and bifurcation(first, mode.frame.halvings, mode.factor or 0.0, bool(first.statics.uniform_compression)).factor
+    )
+    lateral_braces = [place for brace in arch.braces if brace.lateral or brace.twist for place in brace[:2]]
+    return Member(
+        arch.section,
+        rules.steel,
+        rules.capacities[0],
+        rules.curves,
+        force,
+        max(float(moments.max()), 0.0),
+        max(-float(moments.min()), 0.0),
+        force * in_plane if in_plane else math.inf,
+        force * _lateral_factor(elastic, "axial") if force else math.inf,
+        _lateral_factor(elastic, "bending"),
+        _segments(elastic, [prop.place for prop in arch.props if prop.stiffness == math.inf], arch.in_plane),
+        _segments(elastic, lateral_braces, arch.out_of_plane),
+        any(brace.is_deck for brace in arch.braces),
+    )
+
+
+def member_checks(elastic: Elastic, ultimate: Ultimate, rules: Rules) -> Stability:
+    member = straight_member(elastic, rules)
+    factor = where_one(lambda factor: rules.code.member_usage(member, factor, rules.sheet()).total)
+    if factor == math.inf:  # tension alone
+        return general_method(elastic, ultimate, rules)
+    sheet = rules.sheet()
+    rules.code.member_usage(member, 1.0, sheet)
+    sheet.step("Factor on the loads at which the largest of these reaches 1", "α_Rd", factor)
+    return Stability(factor, rules.code.member_usage(member, factor, rules.sheet()), sheet.steps, True)

@@ -1,0 +1,1 @@
+"""From analyses and checks to results, curves, figures and sentences."""

@@ -1,0 +1,98 @@
+"""The checks of one loading in words, what they rest on, and what they leave out."""
+
+from collections.abc import Iterator
+
+from stbl.arch.analysis.space.buckling import has_plates
+from stbl.arch.case.arch_case import ArchCase
+from stbl.arch.design.outcome import Outcome
+from stbl.arch.design.transverse import USUAL_BEARING
+from stbl.arch.model import Arch
+from stbl.arch.present.results import member
+from stbl.codes import DEFAULT_CODE
+from stbl.result.findings import Answer, Basis, Finding, Request
+from stbl.result.parts import Check, NotChecked, Notice
+from stbl.units.dimensions import LENGTH
+from stbl.units.text import listed
+
+_REASONS = {
+    "": "",
+    "mechanism": "The arch is a mechanism.",
+    "no_fibres": "The stresses are not known: give outer and inner, the distances to the extreme fibres.",
+    "no_forces": "The loads cancel or stand on the supports, so there is nothing to check.",
+    "no_class": "A section given by its constants cannot be classified: state section_class under [check].",
+    "declared_class_4": "The section is declared class 4, and its constants do not give an effective section.",
+    "shell": "The wall is so thin that it is a shell, which the rules for members do not cover. Use a thicker one.",
+    "no_peak": "The run reached no peak, so it counts for no more than the code's formulas, where those apply.",
+    "thin_tube": "The fibres cannot buckle locally, so the peak is reduced as the code reduces the section.",
+}
+_MOST_PLACES = 4
+
+
+def slack_mechanism(arch: Arch) -> Iterator[Finding]:
+    reason = "The loads would compress the tie, and without it the arch is a mechanism. Hold the supports instead."
+    yield from member(arch)
+    yield from (Check("buckling", 1.0, 0.0, reason=reason), Answer("The arch is a mechanism: it carries no load."))
+    yield Notice("mechanism", reason)
+
+
+def _basis(case: ArchCase, outcome: Outcome) -> Basis:
+    assert case.check
+    code, extension = case.check.rules_of_design, ""
+    if any(check.name == "peak" for check in outcome.design.checks):
+        extension = f"The resistance is the collapse load, by EN 1993-1-5, annex C, over the factors of {code.name}."
+    elif outcome.strength and outcome.strength.stability.is_by_member_checks:
+        extension = (
+            f"The member checks are those of {code.member_clauses}, with elastic critical loads from the analysis."
+        )
+    elif outcome.strength and code.name != DEFAULT_CODE:
+        extension = (
+            f"{code.name} has no rule for this member. Its section strengths, column curve and factors are put into the "
+            "general method of EN 1993-1-1, 6.3.4, with that code's curve for lateral-torsional buckling."
+        )
+    return Basis(code.title, code.factors(case.built.material.steel(case.materials.section)), extension)
+
+
+def _not_checked(case: ArchCase, outcome: Outcome) -> Iterator[NotChecked]:
+    arch, section = outcome.elastic.arch, outcome.elastic.arch.section
+    yield NotChecked(
+        "connections", "The supports, connections and splices" + ", and the hinge" * (arch.hinge is not None) + "."
+    )
+    if section.family != "solid":
+        stiffened = "the supports" + " and under point loads" * any(
+            each.type == "point" and each.bearing is None for each in arch.loads
+        )
+        yield NotChecked("stiffeners", f"The section is taken to have stiffeners at {stiffened}.")
+    if arch.braces:
+        yield NotChecked("braces", "The strength of the braces, and the stiffness of those called rigid.")
+    if arch.tie:
+        yield NotChecked("tie", "The tie's threads, net section and sag.")
+    if not arch.material.strength:
+        yield NotChecked("strength", "Yield, shear and the plates' resistance: give fy or grade.")
+    elif section.walls is None:
+        yield NotChecked("shear", "Shear, and the bending of curved flanges: the constants give no plates.")
+    if section.family not in ("tube", "solid") and not has_plates(outcome.elastic.first):
+        yield NotChecked("distortion", "Distortion of the section, which can lower the buckling load by 40%.")
+    if section.form in ("box", "pipe") and not arch.is_straight:
+        yield NotChecked("cold_bending", "What bending the tube to its radius does to its shape and its steel.")
+    if not arch.sections.is_uniform:
+        yield NotChecked("crown_kink", "The force across the web where the tapered flanges meet at the crown.")
+    yield NotChecked("lateral_loads", "Loads out of the plane, and torsion.")
+    yield NotChecked("serviceability", "Deflections and vibration.")
+    yield NotChecked("fatigue_and_fire", "Fatigue, earthquake and fire.")
+
+
+def verdict(case: ArchCase, outcome: Outcome, request: Request) -> Iterator[Finding]:
+    if not case.check:
+        return
+    yield from (check._replace(reason=_REASONS[check.reason]) for check in outcome.design.checks)
+    yield _basis(case, outcome)
+    yield from _not_checked(case, outcome)
+    if not outcome.elastic.arch.material.strength:
+        yield Notice("no_strength_check", "Without fy, the check does not cover yielding.")
+    if places := [request.say(place, LENGTH) for place in outcome.design.needs_stiffeners]:
+        where = listed(places, "and") if len(places) <= _MOST_PLACES else f"{len(places)} places"
+        yield Notice(
+            "needs_stiffener",
+            f"The web needs a stiffener at {where} along the member: it could not take the force there on a bearing "
+            f"of {request.say(USUAL_BEARING, LENGTH)}. The checks assume one.",
+        )

@@ -1,0 +1,149 @@
+"""The names of catalogued sections, as people write them."""
+
+import math
+import re
+from functools import cache
+
+from stbl.errors import InvalidValueError
+from stbl.sections.catalogue import entry, names
+from stbl.units.text import fold, quoted
+
+FAMILIES = (
+    *("IPE", "HEA", "HEB", "HEM", "HD", "IPN", "UPN", "UPE", "UB", "UC", "PFC", "L"),
+    *("W", "WT", "M", "S", "HP", "C", "MC", "HSS", "Pipe"),
+    *("HW", "HM", "HN", "TW", "TM", "TN", "I", "["),
+)
+# Other names of the very same sections.
+_SYNONYMS = {
+    **{"IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM", "INP": "IPN", "UNP": "UPN", "U": "UPN"},
+    **{"UKB": "UB", "UKC": "UC", "UKPFC": "PFC", "∠": "L", "工": "I", "匚": "["},
+}
+_NUMBER = r"[.,]?\d[\d.,]*(?:[ -]\d+/\d+| ?/ ?\d[\d.,]*)?"
+_TIMES = r" ?[X×*Х] ?"
+_NAME = re.compile(rf"([A-Z\[∠工匚□]*(?:[ -][ABM])?)[ -]*({_NUMBER}(?:{_TIMES}{_NUMBER})*)\"?[ -]*([A-Z]*)")
+# The nominal depths of American shapes, in mm and in inches.
+_METRIC_DEPTHS = dict(
+    zip(
+        (
+            75,
+            100,
+            130,
+            150,
+            180,
+            200,
+            230,
+            250,
+            310,
+            330,
+            360,
+            380,
+            410,
+            460,
+            510,
+            530,
+            610,
+            690,
+            760,
+            840,
+            920,
+            1000,
+            1100,
+        ),
+        (3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15, 16, 18, 20, 21, 24, 27, 30, 33, 36, 40, 44),
+        strict=True,
+    )
+)
+_BY_WEIGHT = ("W", "WT", "M", "S", "HP", "C", "MC")
+_KG_PER_METRE = 1.48816  # of a pound per foot
+# A metric name rounds the mass by up to this part of it, or by so many kg/m.
+_MASS_SHARE, _MASS_ROUNDING = 0.012, 0.65
+
+
+def split_name(text: str) -> tuple[str, list[str]] | None:
+    """The letters before and after the numbers, joined, and the numbers. The text is in capitals."""
+    text = re.sub(r"(XX?)-?STRONG$|(S)TANDARD$", lambda found: f"{found[1]}S" if found[1] else "STD", text)
+    found = _NAME.fullmatch(text)
+    return (re.sub("[ -]", "", found[1]) + found[3], re.split(_TIMES, found[2])) if found else None
+
+
+def _size(text: str) -> float:
+    whole, over, under = re.fullmatch(r"(?:(\d+)[ -](?=\d+/))?([^/]*)/?(.*)", text).groups()  # type: ignore[union-attr]
+    try:
+        return float(whole or 0) + float(over.replace(",", ".")) / float(under or 1)
+    except (ValueError, ZeroDivisionError):
+        return math.nan
+
+
+@cache
+def _series(letters: str) -> dict[str, list[float]]:
+    """The names that have these letters, with their numbers."""
+    start = letters[:1]
+    parts = ((name, split_name(name.upper())) for name in names() if name[0].upper() == start)
+    return {name: list(map(_size, found[1])) for name, found in parts if found and found[0] == letters}
+
+
+def _are_equal(sizes: list[float], known: list[float], share: float = 0.0) -> bool:
+    """A decimal may round a sixteenth of an inch."""
+    return len(sizes) == len(known) and all(
+        abs(one - two) <= max(0.0011, share * two) for one, two in zip(sizes, known, strict=True)
+    )
+
+
+def _in_inches(family: str, sizes: list[float]) -> list[float]:
+    """The numbers of an American name that is written in mm."""
+    if family == "HSS" and sizes[0] > 36:
+        return [size / 25.4 for size in sizes]
+    halves = 2 if family == "WT" else 1
+    if family in _BY_WEIGHT and len(sizes) == 2 and halves * sizes[0] in _METRIC_DEPTHS:
+        return [_METRIC_DEPTHS[int(halves * sizes[0])] / halves, sizes[1] / _KG_PER_METRE]
+    return sizes
+
+
+def _is_metric_twin(family: str, inches: list[float], known: list[float]) -> bool:
+    if family == "HSS":
+        return _are_equal(inches[:-1], known[:-1], 0.006) and _are_equal(inches[-1:], known[-1:], 0.016)
+    return inches[0] == known[0] and abs(inches[1] - known[1]) <= max(
+        _MASS_SHARE * known[1], _MASS_ROUNDING / _KG_PER_METRE
+    )
+
+
+def _distance(sizes: list[float], known: list[float]) -> list[float]:
+    return [round(abs(math.log(two / one)), 9) if one > 0 else 0.0 for one, two in zip(sizes, known, strict=False)]
+
+
+def catalogued(letters: str, texts: list[str], given: str) -> str | None:
+    """The catalogue's name; None for an unknown family. A hint stays within the family."""
+    letters, sizes = _SYNONYMS.get(letters, letters), list(map(_size, texts))
+    if len(sizes) == 1 and re.fullmatch("C[ABC]|[工匚][ABC]", letters):  # a Chinese channel, or its sign for a beam
+        letters = _SYNONYMS.get(letters[0], "[") + letters[1]
+    if letters == "L" and len(sizes) == 2:
+        sizes.insert(0, sizes[0])
+    series = _series(letters)
+    if not series:
+        return None
+    if letters == "L":
+        sizes[:2] = sorted(sizes[:2], reverse=True)
+    for name, known in series.items():
+        if _are_equal(sizes, known) or (letters[0] == "T" and _are_equal(sizes, [*known, *entry(name)[3:5]])):
+            return name
+    inches = _in_inches(letters, sizes)
+    kin = series | {
+        name: known for size in "ABC" * (letters in "I[") for name, known in _series(letters + size).items()
+    }
+    nearest = sorted(kin, key=lambda name: (len(kin[name]) != len(inches), _distance(inches, kin[name])))
+    if inches is not sizes and _is_metric_twin(letters, inches, kin[nearest[0]]):
+        return nearest[0]
+    european = ' For the European series, write "IPN 200".' if letters == "I" and sizes[0] > 63 else ""
+    raise InvalidValueError(
+        f"{quoted(given)} is not in the catalogue; other sizes of its family are {', '.join(nearest[:3])}.{european} "
+        "`stbl section --list` shows them all, and a table gives any dimensions"
+    )
+
+
+def matching(pattern: str) -> list[str]:
+    """The names that fit a family such as "HEA", or a pattern such as "W14x*", whatever its case and spacing."""
+    tight = fold(pattern).replace("_", "").upper().replace("×", "X")
+    letters = re.match(r"[^\d*]*", tight)[0]  # type: ignore[index]
+    rest = re.escape(tight[len(letters) :] or "*").replace(r"\*", ".*")
+    wanted = re.compile(re.escape(_SYNONYMS.get(letters, letters)) + r"(?=\d)" + rest)
+    return [name for name in names() if wanted.fullmatch(name.upper().replace(" ", ""))]

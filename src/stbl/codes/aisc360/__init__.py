@@ -1,0 +1,1 @@
+"""ANSI/AISC 360-16, the American specification for structural steel buildings."""

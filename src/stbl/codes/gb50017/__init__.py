@@ -1,0 +1,1 @@
+"""GB 50017-2017, the Chinese standard for the design of steel structures."""

@@ -1,0 +1,1 @@
+"""The analyses of an S-column as results, curves, figures and sentences."""

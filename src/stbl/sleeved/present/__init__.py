@@ -1,0 +1,1 @@
+"""The analyses of a sleeved column as results, curves, figures and sentences."""

@@ -1,0 +1,38 @@
+"""The closed formulas of a sleeved column, for a calculation sheet."""
+
+from stbl.codes.working import Formula, Sheet
+from stbl.sleeved.analysis import Elastic
+from stbl.units.dimensions import FORCE, STRESS
+
+_PAPER = "Zhao et al. 2018"
+
+
+def formulas(elastic: Elastic) -> tuple[Formula, ...]:
+    history, first = elastic.governing.history, elastic.governing.first_yield
+    pair, state = history.pair, elastic.state
+    core, sleeve = pair.inner, pair.outer
+    sheet = Sheet(
+        "", {"E_c": core.modulus, "I_c": core.inertia, "E_s": sleeve.modulus, "I_s": sleeve.inertia, "L": pair.length}
+    )
+    sheet.step("Euler load of the bare core", "P_E = π² · {E_c} · {I_c} / {L}²", pair.euler_load, "Euler", FORCE)
+    ratio = core.bending_stiffness / sleeve.bending_stiffness
+    sheet.step("Stiffness ratio", "β = {E_c} · {I_c} / ({E_s} · {I_s})", ratio, _PAPER)
+    if core.strength:
+        sheet.given({"A": core.area, "f_y": core.strength})
+        sheet.step("Squash load of the core", "N_pl = {A} · {f_y}", pair.squash_load, "", FORCE)
+    if first and first.load:
+        index, yielding = int(first.part == "sleeve"), history.profile(min(first.load, history.top))
+        beam, force, moment = (core, sleeve)[index], yielding.compression[index], yielding.largest_moment(index)
+        sheet.given({"N": force, "A": beam.area, "M": moment, "W": beam.inertia / beam.half_depth})
+        stress = force / beam.area + moment * beam.half_depth / beam.inertia
+        label = f"Stress in the {('core', 'sleeve')[index]} at first yield"
+        sheet.step(label, "σ = {N} / {A} + {M} / {W}", stress, "Second-order theory", STRESS)
+    if state and state.contact == "point" and state.reactions:
+        sheet.given(
+            {"F": abs(state.zones[0].force), "a": state.zones[0].centre, "x_0": pair.span[0], "x_1": pair.span[1]}
+        )
+        levers = ("left", "Q_0", "{x_1} − {a}"), ("right", "Q_1", "{a} − {x_0}")
+        for (side, symbol, lever), force in zip(levers, state.reactions, strict=True):
+            equation = f"{symbol} = {{F}} · ({lever}) / ({{x_1}} − {{x_0}})"
+            sheet.step(f"Connection force, {side}; the sleeve spans x0 to x1", equation, abs(force), _PAPER, FORCE)
+    return sheet.steps

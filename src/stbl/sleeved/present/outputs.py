@@ -1,0 +1,99 @@
+"""What the results of a sleeved column are called and mean."""
+
+from stbl.columns.present import STRENGTH, design_group
+from stbl.mechanics.profile import Profile
+from stbl.result.parts import Group, Output, Twin, Value
+from stbl.units.dimensions import FORCE, LENGTH, MASS, MOMENT, NUMBER
+
+_CONTACT = (
+    Output("first_contact.load", "First contact", "P_c", FORCE),
+    Output("first_contact.position", "  at", "a", LENGTH),
+    Output("point_contact_end.load", "End of point contact", "P_l", FORCE),
+    Output("point_contact_end.position", "  at", "a", LENGTH),
+    Output("point_contact_end.reason", "  by"),
+)
+AT_LOAD = (
+    Output("at_load.load", "Axial load", "P", FORCE),
+    Output("at_load.contact", "Contact"),
+    Output("at_load.contact_force", "Contact force", "F", FORCE),
+    Output("at_load.contact_position", "  at", "a", LENGTH),
+    Output("at_load.end_reaction_left", "Connection force, left", "Q_0", FORCE),
+    Output("at_load.end_reaction_right", "Connection force, right", "Q_1", FORCE),
+    Output("at_load.core_moment", "Core moment", "M_c", MOMENT),
+    Output("at_load.core_shear", "Core shear", "V_c", FORCE),
+    Output("at_load.sleeve_moment", "Sleeve moment", "M_s", MOMENT),
+    Output("at_load.sleeve_shear", "Sleeve shear", "V_s", FORCE),
+    Output("at_load.deflection", "Core deflection, with bow", "v", LENGTH),
+    Output("at_load.sleeve_deflection", "Sleeve deflection", "u", LENGTH),
+    Output("at_load.bending_shortening", "Shortening from bending", "ΔL_M", LENGTH),
+    Output("at_load.shortening", "Shortening", "ΔL", LENGTH),
+)
+
+_GROUPS = (
+    design_group("core", "sleeve"),
+    STRENGTH,
+    Group(
+        "Elastic path",
+        "exact in point contact (Zhao et al. 2018), then beam elements",
+        (
+            *_CONTACT,
+            Output("first_snap.load", "First snap", "P_s", FORCE),
+            Output("overall_buckling_load", "Overall buckling", "P_cr", FORCE),
+        ),
+    ),
+    Group("At the load", "elastic, second order; largest magnitudes", AT_LOAD),
+    Group(
+        "Effect of the overhang",
+        "the same column with a sleeve of full length",
+        tuple(output._replace(key=f"equal_length.{output.key}") for output in (*_CONTACT, *AT_LOAD)),
+        Twin("equal_length.", "Without", "With"),
+    ),
+    Group(
+        "Member",
+        "closed forms",
+        (
+            Output("euler_load", "Euler load of the bare core", "P_E", FORCE),
+            Output("squash_load", "Squash load of the core", "N_pl", FORCE),
+            Output("stiffness_ratio", "EI of core over EI of sleeve", "β", NUMBER),
+            Output("gap", "Gap on each side", "g", LENGTH),
+            Output("plane", "Governing plane: along the"),
+            Output("mass", "Mass", "m", MASS),
+        ),
+    ),
+)
+
+HEADLINE = ("first_yield.load", "peak.load", "first_contact.load", "overall_buckling_load")
+ASSUMPTIONS = (
+    "The core carries the whole axial load. The sleeve is hinged to the core at its two ends, "
+    "where it is free to slide.",
+    "Core and sleeve are beams without shear deformation, friction or local buckling.",
+    "The bows are the only imperfections, so those of the check stand for residual stress too.",
+    "Bending is in one principal plane at a time, and the lower result governs. Bending about both axes at once, "
+    "or about a diagonal, is not covered.",
+    "Elastic values assume small deflections. The peak load follows large ones, with bilinear steel.",
+)
+
+
+def groups(case: object) -> tuple[Group, ...]:
+    return _GROUPS
+
+
+def state_values(profile: Profile) -> dict[str, Value]:
+    """Under the names of `at_load`."""
+    left, right = map(abs, profile.reactions) if profile.reactions else (None, None)
+    return {
+        "load": profile.load,
+        "contact": profile.contact,
+        "contact_force": sum((abs(zone.force) for zone in profile.zones), 0.0) if profile.reactions else None,
+        "contact_position": profile.zones[0].centre if profile.contact == "point" else None,
+        "end_reaction_left": left,
+        "end_reaction_right": right,
+        "core_moment": profile.largest_moment(0),
+        "core_shear": profile.largest_shear(0) if profile.reactions else None,
+        "sleeve_moment": profile.largest_moment(1),
+        "sleeve_shear": profile.largest_shear(1) if profile.reactions else None,
+        "deflection": profile.largest_deflection,
+        "sleeve_deflection": profile.largest_outer_deflection,
+        "bending_shortening": profile.bending_shortening,
+        "shortening": profile.shortening,
+    }

@@ -1,0 +1,100 @@
+"""The values, notes and sentences of a sleeved column."""
+
+from collections.abc import Iterator, Mapping
+
+from stbl.columns import present as shared
+from stbl.columns.analysis import Run
+from stbl.columns.case import LARGE_DEFLECTION
+from stbl.result.findings import Answer, Finding, Note, Request, Values
+from stbl.result.parts import Notice
+from stbl.sleeved.analysis import Elastic
+from stbl.sleeved.case import SleevedCase
+from stbl.sleeved.history import History
+from stbl.sleeved.present.outputs import state_values
+from stbl.units.dimensions import FORCE
+
+
+def contact(prefix: str, history: History, load: float | None) -> Iterator[Values]:
+    """What the column and its equal-length twin both report."""
+    exact, state = history.exact, history.stable_state(load)
+    yield Values(
+        f"{prefix}first_contact",
+        {"load": exact.first.load, "position": exact.first.position} if exact else {"load": 0.0},
+    )
+    yield Values(f"{prefix}point_contact_end", exact.end._asdict() if exact and exact.end else {})
+    yield Values(f"{prefix}at_load", state_values(state) if state else {})
+
+
+def elastic(case: SleevedCase, found: Elastic, request: Request) -> Iterator[Finding]:
+    history = found.governing.history
+    pair, snap = history.pair, history.first_snap()
+    member = {
+        "euler_load": found.euler_load,
+        "squash_load": pair.squash_load if case.has_strength else None,
+        "stiffness_ratio": pair.inner.bending_stiffness / pair.outer.bending_stiffness,
+        "gap": pair.gap,
+        "mass": case.mass((pair.length, pair.length - sum(pair.overhang))),
+        "overall_buckling_load": found.ceiling,
+        "first_snap.load": snap,
+    }
+    yield Values("", {**member, "plane": found.governing.name if len(found.planes) > 1 else None})
+    yield from contact("", history, found.load)
+    if found.first_yield:
+        yield Values("first_yield", found.first_yield._asdict())
+    elif case.has_strength:
+        yield Note(
+            "first_yield", f"Nothing yields up to {request.say(history.top, FORCE)}, where the elastic path ends."
+        )
+    else:
+        yield shared.ELASTIC_ONLY
+    yield from _remarks(found, snap, request)
+
+
+def _remarks(found: Elastic, snap: float | None, request: Request) -> Iterator[Finding]:
+    history, state = found.governing.history, found.state
+    if not history.exact:
+        yield Note("point_contact_end", "With no gap, core and sleeve bend as one member from the start.")
+    elif not history.exact.end:
+        yield Note("point_contact_end", "Point contact lasts until the overall buckling load is all but reached.")
+    if history.exact and history.exact.first.load == 0:
+        yield Notice("contact_at_zero_load", "The bow is larger than the gap: the core presses on the sleeve unloaded.")
+    if found.load is not None and not state and found.load < history.ceiling:
+        note = "The load is so near the overall buckling load that no state was found."
+        yield from (Note("at_load", note), Notice("beyond_buckling_load", note))
+    if state and snap is not None and state.load >= snap:
+        yield Notice(
+            "after_snap",
+            f"The core snaps to a new shape at {request.say(snap, FORCE)}. States after a snap depend on the path: "
+            "the one shown is stable, but the real member may take another.",
+        )
+    if state and state.largest_deflection > LARGE_DEFLECTION * history.pair.length:
+        yield Notice("large_deflection", "The deflection at the load is over L/20, beyond small-deflection theory.")
+
+
+def plastic(case: SleevedCase, runs: Mapping[str, Run], request: Request) -> Iterator[Finding]:
+    for run in (run for run in runs.values() if run.path.failure):
+        yield from [shared.run_curve(run, "plastic")] if request.detailed else ()
+        shared.insist(run, request)
+    if lowest := shared.lowest(list(runs.values())):
+        yield from shared.peak(lowest, request)
+    elif case.has_strength:
+        yield shared.SWITCHED_OFF
+
+
+def summary(found: Elastic, run: Run | None, request: Request) -> Iterator[Finding]:
+    first, most, exact = found.first_yield, shared.peak_load(run), found.governing.history.exact
+    touches = exact.first.load if exact else 0.0
+    if found.load is not None:
+        yield from shared.load_warnings(found.load, first and first.load, most, found.ceiling, request)
+    if not first:
+        yield Answer(
+            f"The core touches the sleeve at {request.say(touches, FORCE)}, and the two buckle together at "
+            f"{request.say(found.ceiling, FORCE)} if nothing yields."
+        )
+        return
+    peak = f", and the column carries at most {request.say(most, FORCE)}" if most else ""
+    yield Answer(f"With the case's own bow, the {first.part} yields at {request.say(first.load, FORCE)}{peak}.")
+    if first.load < touches:
+        yield Answer("It yields before the core touches the sleeve, so the contact loads are notional.")
+    elif exact and exact.end and first.load < exact.end.load:
+        yield Answer(f"It yields in point contact, which would otherwise last to {request.say(exact.end.load, FORCE)}.")

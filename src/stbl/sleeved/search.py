@@ -1,0 +1,154 @@
+"""The worst bows of core and sleeve that the code admits.
+
+A candidate is (a1, a2, a3, s). The core is bowed by Σ an·en·sin(nπx/L) with |a| ≤ 1, where en is the code's amplitude
+for that wave alone, and the sleeve by s times its own amplitude, with |s| ≤ 1. Those amplitudes stand for residual
+stress too, so they must not stress the member as it is put together: the core's bow is drawn toward the sleeve's
+until it fits in the gap. Bows within the tolerance of straightness are real, and are also tried forced in.
+
+Contact makes the resistance jump with the shape, and a smaller bow can be worse. So the search starts from seeds all
+over this set, and walks downhill from the best of them, by a compass search whose step halves.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from stbl.columns.design import Resistance
+from stbl.columns.imperfections import STRAIGHTNESS, WAVES, Rules, inner_amplitudes, joint_amplitude
+from stbl.mechanics.pair import Pair
+from stbl.sleeved.rough import FirstYields, Peaks
+
+Candidate = tuple[float, ...]
+Measure = Callable[[Pair, float], float]
+
+# A seed that carries this multiple of the worst so far is not followed further.
+_HOPELESS = 1.12
+_SMALL = 0.05  # of the code's amplitude: a core that is nearly straight
+_FIT_PLACES = 65
+_GAIN = 0.999  # a move must lower the resistance to this part
+
+
+class Effort(NamedTuple):
+    starts: int  # the best seeds that are walked from
+    steps: tuple[float, ...]
+    scattered: int = 0  # further seeds, at random
+
+
+USUAL, AT_THE_PEAK = Effort(3, (0.5, 0.25, 0.12)), Effort(1, (0.5,))
+
+
+def mirrored(pair: Pair) -> Pair:
+    """Seen from its other end."""
+    bow = tuple(size if n % 2 else 0.0 - size for n, size in enumerate(pair.bow, 1))
+    return replace(pair, bow=bow, overhang=pair.overhang[::-1], springs=pair.springs[::-1])
+
+
+class Bows:
+    """The members that the code admits."""
+
+    def __init__(self, pair: Pair, rules: Rules) -> None:
+        self.pair, self._core = pair, np.array(inner_amplitudes(pair, rules))
+        joint, real = joint_amplitude(pair, rules), rules.plastic_bow * pair.length
+        # The joint amplitude is large in a stiff sleeve. It applies in full only as the gap closes.
+        self._sleeve = max(min(joint, real), joint - pair.gap)
+        start, end = pair.span
+        shares = np.linspace(0.0, 1.0, _FIT_PLACES)[:, None]
+        waves = np.sin((start + shares * (end - start)) * np.arange(1, WAVES + 1) * math.pi / pair.length)
+        self._from_chord = waves - (1 - shares) * waves[0] - shares * waves[-1]
+
+    def _fitting_share(self, apart: np.ndarray) -> float:
+        return min(self.pair.gap / max(float(np.abs(self._from_chord @ apart).max()), 1e-300), 1.0)
+
+    def member(self, candidate: Candidate) -> Pair:
+        shared = np.zeros(WAVES)
+        shared[0] = candidate[WAVES] * self._sleeve
+        apart = self._core * candidate[:WAVES] - shared
+        bow = shared + self._fitting_share(apart) * apart
+        return replace(self.pair, bow=tuple(bow.tolist()), outer_bow=float(shared[0]))
+
+    def real_members(self) -> Iterator[Pair]:
+        size = STRAIGHTNESS * self.pair.length
+        for waves, sleeve in product(((1, 0), (1, 1 / 4), (1, -1 / 4), (0, 1 / 4)), (size, -size)):
+            bow = size * np.array((*waves, 0.0))
+            if self._fitting_share(bow - (sleeve, 0, 0)) < 1 and (waves[0] or sleeve > 0):
+                yield replace(self.pair, bow=tuple(bow.tolist()), outer_bow=sleeve)
+        for second in (size, -size):  # the default bow, so that stating it is never the stricter choice
+            if self._fitting_share(np.array((size, second, 0.0))) == 1:
+                yield replace(self.pair, bow=(size, second, 0.0), outer_bow=0.0)
+
+
+def _admitted(candidate: Candidate) -> Candidate:
+    size = max(math.hypot(*candidate[:WAVES]), 1.0)
+    return *(round(share / size, 6) for share in candidate[:WAVES]), min(max(candidate[WAVES], -1.0), 1.0)
+
+
+def _seeds(pair: Pair, few: bool) -> list[Candidate]:
+    """Turning every bow over changes nothing, so the sleeve's is positive. A symmetric member needs no mirror images."""
+    is_symmetric = pair.overhang[0] == pair.overhang[1] and pair.springs[0] == pair.springs[1]
+    directions = [d for d in product((1.0, 0.0, -1.0), repeat=WAVES) if any(d) and not (is_symmetric and d[1] < 0)]
+    if few:
+        directions = [d for d in directions if (d[0] > 0 and not (d[1] and d[2])) or d in ((0, 1, 0), (-1, 0, 0))]
+    small = [tuple(_SMALL * share for share in d) for d in directions if d[0] > 0 and not (d[2] and (few or d[1]))]
+    return [_admitted((*d, 1.0)) for d in (*directions, *small)] + [(*d, 0.0) for d in small]
+
+
+def _scattered(count: int) -> Iterator[Candidate]:
+    random = np.random.default_rng(0)
+    for _ in range(count):
+        direction = random.normal(size=WAVES)
+        size, sleeve = (
+            random.choice([1, 1, random.uniform(), random.uniform() ** 3]),
+            random.choice([1, random.uniform()]),
+        )
+        yield _admitted((*(size * direction / np.linalg.norm(direction)).tolist(), float(sleeve)))
+
+
+class _Search:
+    def __init__(self, bows: Bows, measure: Measure, enough: float) -> None:
+        self.bows, self._measure, self._known = bows, measure, dict[Pair, float]()
+        self.worst = Resistance(enough, bows.member((1.0, 0.0, 0.0, 1.0)))
+
+    def load(self, pair: Pair) -> float:
+        if pair not in self._known:
+            self._known[pair] = load = self._measure(pair, _HOPELESS * self.worst.load)
+            self.worst = Resistance(load, pair) if load < self.worst.load else self.worst
+        return self._known[pair]
+
+    def of(self, candidate: Candidate) -> float:
+        return self.load(self.bows.member(candidate))
+
+    def walk(self, here: Candidate, steps: tuple[float, ...]) -> None:
+        for step in steps:
+            while better := next((move for move in _moves(here, step) if self.of(move) < _GAIN * self.of(here)), None):
+                here = better
+
+
+def _moves(here: Candidate, step: float) -> Iterator[Candidate]:
+    size = max(math.hypot(*here[:WAVES]), _SMALL)
+    for axis, sign in product(range(WAVES + 1), (1, -1)):
+        reach = sign * step * (size if axis < WAVES else 1.0)
+        yield _admitted(tuple(share + reach * (index == axis) for index, share in enumerate(here)))
+
+
+def worst_bows(
+    pair: Pair, ceiling: float, rules: Rules, effort: Effort | None = None, unless: float = math.inf
+) -> Resistance:
+    """On a rough mesh. The search is left if a few seeds all carry more than `unless`, which it then returns."""
+    if (pair.springs[0], pair.overhang[0]) < (pair.springs[1], pair.overhang[1]):  # the same answer from either end
+        found = worst_bows(mirrored(pair), ceiling, rules, effort, unless)
+        return found._replace(pair=mirrored(found.pair))
+    effort = effort or (AT_THE_PEAK if rules.at_peak else USUAL)
+    search = _Search(Bows(pair, rules), (Peaks if rules.at_peak else FirstYields)(pair, ceiling), unless)
+    if min(map(search.of, _seeds(pair, few=True))) >= unless:
+        return search.worst
+    seeds = sorted((*_seeds(pair, few=effort is AT_THE_PEAK), *_scattered(effort.scattered)), key=search.of)
+    for member in search.bows.real_members():
+        search.load(member)
+    for seed in seeds[: effort.starts]:
+        if search.of(seed) < _HOPELESS * search.worst.load:
+            search.walk(seed, effort.steps)
+    return search.worst
