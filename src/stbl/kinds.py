@@ -10,12 +10,13 @@ if TYPE_CHECKING:
 class Entry(NamedTuple):
     summary: str
     tables: tuple[str, ...]  # that only this kind has
+    exports: bool = False  # whether it has a model for other programs
 
 
 KINDS = {
     "sleeved": Entry("Solve sleeved columns: a core inside a loose sleeve.", ("core", "sleeve")),
     "scolumn": Entry("Solve S-columns: a bar and a tube, prestressed.", ("bar", "tube", "column")),
-    "arch": Entry("Solve circular arches, in and out of their plane.", ("arch",)),
+    "arch": Entry("Solve arches and straight members, in and out of their plane.", ("arch",), True),
 }
 
 

@@ -72,6 +72,11 @@ class Case(Table):
         """By the name of the part."""
         raise NotImplementedError
 
+    @property
+    def whole_mass(self) -> float:
+        """In kg."""
+        raise NotImplementedError
+
     def completed(self) -> Self:
         """With the defaults that depend on other keys."""
         return self.replace(material=self.material.completed())

@@ -22,37 +22,10 @@ _NUMBER = r"[.,]?\d[\d.,]*(?:[ -]\d+/\d+| ?/ ?\d[\d.,]*)?"
 _TIMES = r" ?[X×*Х] ?"
 _NAME = re.compile(rf"([A-Z\[∠工匚□]*(?:[ -][ABM])?)[ -]*({_NUMBER}(?:{_TIMES}{_NUMBER})*)\"?[ -]*([A-Z]*)")
 # The nominal depths of American shapes, in mm and in inches.
-_METRIC_DEPTHS = dict(
-    zip(
-        (
-            75,
-            100,
-            130,
-            150,
-            180,
-            200,
-            230,
-            250,
-            310,
-            330,
-            360,
-            380,
-            410,
-            460,
-            510,
-            530,
-            610,
-            690,
-            760,
-            840,
-            920,
-            1000,
-            1100,
-        ),
-        (3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15, 16, 18, 20, 21, 24, 27, 30, 33, 36, 40, 44),
-        strict=True,
-    )
-)
+_METRIC_DEPTHS = {
+    **{75: 3, 100: 4, 130: 5, 150: 6, 180: 7, 200: 8, 230: 9, 250: 10, 310: 12, 330: 13, 360: 14, 380: 15},
+    **{410: 16, 460: 18, 510: 20, 530: 21, 610: 24, 690: 27, 760: 30, 840: 33, 920: 36, 1000: 40, 1100: 44},
+}
 _BY_WEIGHT = ("W", "WT", "M", "S", "HP", "C", "MC")
 _KG_PER_METRE = 1.48816  # of a pound per foot
 # A metric name rounds the mass by up to this part of it, or by so many kg/m.
@@ -140,10 +113,16 @@ def catalogued(letters: str, texts: list[str], given: str) -> str | None:
     )
 
 
-def matching(pattern: str) -> list[str]:
+def family_names(pattern: str) -> list[str]:
     """The names that fit a family such as "HEA", or a pattern such as "W14x*", whatever its case and spacing."""
     tight = fold(pattern).replace("_", "").upper().replace("×", "X")
     letters = re.match(r"[^\d*]*", tight)[0]  # type: ignore[index]
     rest = re.escape(tight[len(letters) :] or "*").replace(r"\*", ".*")
     wanted = re.compile(re.escape(_SYNONYMS.get(letters, letters)) + r"(?=\d)" + rest)
-    return [name for name in names() if wanted.fullmatch(name.upper().replace(" ", ""))]
+    found = [name for name in names() if wanted.fullmatch(name.upper().replace(" ", ""))]
+    if not found:
+        raise InvalidValueError(
+            f"no name in the catalogue fits {quoted(pattern)}; the families are {', '.join(FAMILIES)}. "
+            "Tubes and bars take any size, so list those that you want"
+        )
+    return found

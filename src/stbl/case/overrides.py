@@ -7,9 +7,10 @@ import tomli
 
 from stbl.case.base import Case
 from stbl.case.document import Document
-from stbl.case.fields import Both, Items, Nested, Quantity, WordOr
+from stbl.case.fields import Both, Items, Nested
 from stbl.case.limits import MOST_NESTING
 from stbl.case.lines import Path
+from stbl.case.paths import is_index
 from stbl.case.section_field import SectionField
 from stbl.case.section_names import table_for
 from stbl.case.shapes import SHAPES
@@ -60,7 +61,7 @@ def _set_in_list(holder: Any, field: Field[Any] | None, path: Path, value: Any) 
     items = holder
     if not isinstance(holder, list):  # one value stands for both ends, or for a list of one
         items = [] if holder is None else [holder] * (2 if isinstance(field, Both) else 1)
-    if not _is_index(path[0]):
+    if not is_index(path[0]):
         if len(items) != 1 or not isinstance(item, Nested):
             raise InvalidValueError("is in a list; name the entry by its number from 0, as in load.0.value")
         path = ("0", *path)
@@ -71,10 +72,6 @@ def _set_in_list(holder: Any, field: Field[Any] | None, path: Path, value: Any) 
         items.append(None)
     items[index] = _set(items[index], item, path[1:], value)
     return items
-
-
-def _is_index(name: str) -> bool:
-    return name.isascii() and name.isdigit() and len(name) < 9
 
 
 def _table_of(holder: Any, field: Field[Any] | None) -> type[Table] | None:
@@ -100,49 +97,3 @@ def _set_in_table(holder: Any, field: Field[Any] | None, path: Path, value: Any)
     written = next((written for written in kept if table.key_for(written) is key), name)
     default = None if key.required else copy.deepcopy(key.default)
     return kept | {written: _set(kept.get(written, default), key.field, rest, value)}
-
-
-def are_rivals(root: type[Case], one: Path, two: Path) -> bool:
-    """Whether setting one of the two keys would remove the other, or set it again under another spelling."""
-    field: Field[Any] | None = Nested(root)
-    for first, second in zip(one, two, strict=False):
-        if _is_index(first) or _is_index(second):
-            if first != second:
-                return False
-            continue
-        field = field.item if isinstance(field, Items) else field
-        tables = (
-            SHAPES.values() if isinstance(field, SectionField) else [field.table] if isinstance(field, Nested) else []
-        )
-        keys = [(table, key, table.key_for(second)) for table in tables if (key := table.key_for(first))]
-        if any(other and other.name in table.rivals_of(key.name) for table, key, other in keys):
-            return True
-        if first != second and not (keys and all(key is other for _, key, other in keys)):
-            return False
-        field = keys[0][1].field if keys else None
-    return len(one) == len(two)
-
-
-def quantity_at(case: Table, path: Path) -> Quantity | None:
-    """The quantity that this key holds, if it holds one."""
-    value: Any = case
-    field: Field[Any] | None = None
-    for name in path:
-        if isinstance(value, tuple) and name.isdigit():
-            value = value[min(int(name), len(value) - 1)] if value else None
-        elif not name.isdigit():
-            value = value[0] if isinstance(value, tuple) and value else value
-            tables = (
-                SHAPES.values()
-                if isinstance(field, SectionField)
-                else [type(value)]
-                if isinstance(value, Table)
-                else []
-            )
-            key = next(filter(None, (table.key_for(name) for table in tables)), None)
-            if key is None:
-                return None
-            field, value = key.field, value.values.get(key.name) if isinstance(value, Table) else None
-    while isinstance(field, Items | Both | WordOr):
-        field = field.quantity if isinstance(field, WordOr) else field.item
-    return field if isinstance(field, Quantity) else None

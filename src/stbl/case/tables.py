@@ -53,6 +53,8 @@ class Place(NamedTuple):
 class Field(Generic[T]):
     """One type of value."""
 
+    has_any_keys = False  # it is a table whose keys the user names
+
     def read(self, raw: object, place: Place) -> T:
         raise NotImplementedError
 

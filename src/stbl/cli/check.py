@@ -1,31 +1,21 @@
 """`stbl check`."""
 
 import os
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from stbl.cli import options, streams
-from stbl.errors import BAD_INPUT, CaseError, Mistake
+from stbl.errors import CaseError, Mistake
 
 if TYPE_CHECKING:
+    from stbl.cli.job import Outcome, Style
     from stbl.cli.running import Task
-    from stbl.output.junit import TestCase
 
-_COLOURS = {"pass": "green", "unchecked": "yellow"}
 # Files that other tools keep beside the cases.
 _NOT_CASES = ("pyproject.toml", "cargo.toml", "ruff.toml", "uv.toml", "pixi.toml", "netlify.toml", "taplo.toml")
-_NOTHING = "nothing to check; give it a load and fy, min_factor under [check] for an arch, or an [expect] table"
-
-
-class _Outcome(NamedTuple):
-    status: str
-    line: str
-    complaint: str
-    test: "TestCase"
 
 
 def _search(folder: str) -> Iterator[str | CaseError]:
@@ -54,67 +44,69 @@ def _tasks(paths: tuple[str, ...]) -> list["Task"]:
     return [task(each) if isinstance(each, str) else Task(each) for each in dict.fromkeys(found)]
 
 
-def _work(settings: Any, as_json: bool, colour: bool, task: "Task") -> _Outcome:
-    from stbl.cli.running import json_line, solved
-    from stbl.output import wording
-    from stbl.output.junit import TestCase
+def _work(settings: Any, style: "Style", task: "Task") -> "Outcome":
+    from stbl.cli.running import solved
 
-    result = solved(task, None, settings)
-    unchecked = result.status == "unchecked"
-    verdict = "nothing to check" if unchecked else wording.verdict(result)
-    complaint = f"{result.case}: {_NOTHING}" if unchecked else result.error or ""
-    blocks = wording.check_block(result), wording.expectation_block(result)
-    detail = [
-        f"{row.label}: {', '.join(map('{} {}'.format, b.headings, row.values))}" for b in blocks for row in b.rows
-    ]
-    detail = [complaint, *detail, *blocks[0].notes, *(warning.message for warning in result.warnings)]
-    code = BAD_INPUT if unchecked else result.exit_code
-    test = TestCase(result.case, result.kind or "case", code, verdict, "\n".join(filter(None, detail)))
-    if as_json:
-        return _Outcome(result.status, json_line(result), complaint, test)
-    status = result.status.upper().ljust(5)
-    status = click.style(status, fg=_COLOURS.get(result.status, "red"), bold=True) if colour else status
-    warnings = f" [{', '.join(warning.code for warning in result.warnings)}]" if result.warnings else ""
-    return _Outcome(result.status, f"{status} {wording.one_line(result.case)}: {verdict}{warnings}\n", complaint, test)
+    result = solved(task, None, settings, style.request)
+    return style.outcome(result, result.case)
+
+
+def _refuse_misuse(paths: tuple[str, ...], table: str | None, report: bool, **only_with_a_table: object) -> None:
+    if table is not None and (len(paths) > 1 or os.path.isdir(paths[0])):
+        raise click.UsageError("--table changes one case; name one case file.")
+    for name, value in only_with_a_table.items():
+        if value and table is None and not (name == "out" and report):
+            needs = "--table or --report" if name == "out" else "--table"
+            raise click.UsageError(f"--{name.replace('_', '-')} needs {needs}; add it, or leave this out.")
 
 
 @click.command()
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.table
+@options.sheet
 @options.as_json
 @options.settings
 @click.option("--junit", metavar="FILE", help="Also write the outcome as JUnit XML.")
+@click.option("--report", is_flag=True, help="Also write report.html: a summary, then each member's calculation.")
+@click.option(
+    "--out", metavar="PATH", help="A folder, or the results' FILE.csv or FILE.xlsx; default: TABLE.out, or check.out."
+)
 @options.no_files
+@options.decimal_comma
 @options.jobs
 def check(
-    paths: tuple[str, ...], as_json: bool, settings: Any, junit: str | None, no_files: bool, jobs: int | None
+    paths: tuple[str, ...],
+    table: str | None,
+    sheet: str | None,
+    as_json: bool,
+    settings: Any,
+    junit: str | None,
+    report: bool,
+    out: str | None,
+    no_files: bool,
+    decimal_comma: bool,
+    jobs: int | None,
 ) -> int:
-    """Check cases of any kind, one line each.
+    """Check cases of any kind, or the rows of a schedule, one line each.
 
     Folders are searched for *.toml. No curves are written. A case with nothing to check is an error.
     """
-    options.refuse_conflicts(no_files, paths, None, junit=junit)
+    options.refuse_conflicts(no_files, paths, out, junit=junit, report=report)
+    _refuse_misuse(paths, table, report, sheet=sheet, out=out, decimal_comma=decimal_comma)
+
+    from stbl.cli.job import Job, Style
     from stbl.cli.running import run_all
 
-    counts, tests = Counter[str](), []
-    for outcome in run_all(
-        partial(_work, settings, as_json, not as_json and streams.screen().colour), _tasks(paths), jobs
-    ):
-        streams.emit(outcome.line, as_utf8=as_json)
-        streams.complain(outcome.complaint)
-        counts[outcome.status] += 1
-        tests.append(outcome.test)
-    if not as_json:
-        words = {"pass": "passed", "fail": "failed", "unchecked": "unchecked", "error": "in error"}
-        tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
-        streams.emit(f"\n{len(tests)} case{'s' * (len(tests) > 1)}: {tally}\n")
-    highest = max(test.exit_code for test in tests)
-    if junit is not None:
-        from stbl.output import files
-        from stbl.output.junit import junit as junit_xml
+    style = Style(as_json, not as_json and streams.screen().colour, report)
+    if table is not None:
+        from stbl.case.document import from_argument
+        from stbl.cli.schedule import run_schedule
+        from stbl.study.schedule.members import read_table
 
-        try:
-            files.write(junit, junit_xml(tests))
-        except OSError as error:
-            streams.complain(str(streams.UnwritableError(junit, error, "give --junit another file")))
-            return max(highest, BAD_INPUT)
-    return highest
+        read = read_table(table, from_argument(paths[0]), settings, sheet)
+        return run_schedule(read, style, (), out, no_files, decimal_comma, junit, jobs)
+    tasks = _tasks(paths)
+    inputs = [task.source for task in tasks if isinstance(task.source, str)]
+    title = paths[0] if len(paths) == 1 else "Design cases"
+    job = Job(title, "case", len(tasks), style, inputs, (out or "check.out") if report else None, junit=junit)
+    return job.run(run_all(partial(_work, settings, style), tasks, jobs))

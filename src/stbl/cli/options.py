@@ -54,6 +54,10 @@ out = click.option("--out", metavar="DIR", help="Where files go; default: NAME.o
 no_files = click.option("--no-files", is_flag=True, help="Write no files.")
 plot = click.option("--plot", is_flag=True, help="Also write SVG and PNG plots.")
 report = click.option("--report", is_flag=True, help="Also write report.html, a calculation sheet.")
+export = click.option("--export", is_flag=True, help="Also write VTK files and CalculiX decks of the member.")
+brief = click.option("--brief", is_flag=True, help="Print only the warnings, the checks and the verdict.")
+table = click.option("--table", metavar="FILE", help="A CSV or XLSX schedule: one member for each row.")
+sheet = click.option("--sheet", metavar="NAME", help="Of an XLSX schedule that has several.")
 decimal_comma = click.option("--decimal-comma", is_flag=True, help="CSV with semicolons and decimal commas.")
 
 
@@ -72,5 +76,5 @@ def refuse_conflicts(no_files: bool, cases: tuple[str, ...], out: str | None, **
         raise click.UsageError("--out is empty; name a folder.")
     if cases.count("-") > 1:
         raise click.UsageError("standard input can be read only once; give - once.")
-    if "-" in cases and out is None and (writing.get("plot") or writing.get("report")):
+    if "-" in cases and out is None and any(writing.get(name) for name in ("plot", "report", "export")):
         raise click.UsageError(f"a case from standard input has no folder for {asked[0]}; add --out DIR.")

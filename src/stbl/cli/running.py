@@ -11,6 +11,7 @@ from stbl.cli.saving import save
 from stbl.cli.streams import UnwritableError
 from stbl.errors import BAD_INPUT, CaseError
 from stbl.output.bundle import Wanted, bundle
+from stbl.result.findings import Request
 from stbl.result.model import Result
 from stbl.study.parallel import ordered_map
 
@@ -30,18 +31,20 @@ def task(argument: str, folder: str | None = None) -> Task:
         return Task(error)
 
 
-def solved(job: Task, command: str | None, settings: Sequence[api.Setting]) -> Result:
+def solved(job: Task, command: str | None, settings: Sequence[api.Setting], request: Request) -> Result:
     if isinstance(job.source, CaseError):
         return api.refusal(job.source, command)
-    return api.run(job.source, command, settings, detailed=job.folder is not None)
+    return api.run(job.source, command, settings, request)
 
 
 def saved(result: Result, folder: str | None, wanted: Wanted, family: str = "case") -> tuple[Result, list[str]]:
     """The result, as an error if its files cannot be written, and their paths."""
     files = bundle(result, wanted) if folder else {}
+    if not (folder and files):
+        return result, []
     try:
-        return result, save(folder, family, files, complete=result.error is None) if folder and files else []
-    except UnwritableError as error:
+        return result, save(folder, family, files, [result.case], complete=result.error is None)
+    except (UnwritableError, CaseError) as error:
         message = "\n".join(filter(None, (result.error, str(error))))
         return replace(result, error=message, error_code=max(result.error_code, BAD_INPUT)), []
 

@@ -1,9 +1,10 @@
 """Where a case's files go, and putting them there."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from stbl.cli.streams import UnwritableError, complain
+from stbl.errors import CaseError, Mistake
 from stbl.output.files import Content, publish
 
 
@@ -35,11 +36,39 @@ def folders(cases: Sequence[str], out: str | None) -> list[str | None]:
     return [os.path.join(out, name) for name in names]
 
 
-def save(folder: str, family: str, files: Mapping[str, Content], complete: bool = True) -> list[str]:
+def _is_a_case(path: str) -> bool:
+    from stbl.case.document import from_path
+
     try:
-        written, kept = publish(folder, family, files, complete)
+        document = from_path(path)
+    except CaseError:
+        return False
+    return bool(document.tables and not document.mistakes)
+
+
+def refuse_to_replace(path: str, inputs: Iterable[str], cure: str, may_be_any_file: bool = False) -> None:
+    """No output takes the place of an input, or of any case."""
+    exists = os.path.isfile(path)
+    is_input = exists and any(os.path.exists(each) and os.path.samefile(path, each) for each in inputs)
+    if (
+        is_input
+        or os.path.realpath(path).lower().endswith(".toml")
+        or (may_be_any_file and exists and _is_a_case(path))
+    ):
+        raise CaseError(path, [Mistake("", f"is a case or an input, and an output would replace it; {cure}")])
+
+
+def save(
+    folder: str, family: str, files: Mapping[str, Content], inputs: Sequence[str], complete: bool = True
+) -> list[str]:
+    for name in files:
+        refuse_to_replace(os.path.join(folder, name), inputs, "choose another place with --out")
+    try:
+        published = publish(folder, family, files, complete)
     except OSError as error:
         raise UnwritableError(folder, error) from None
-    for path in kept:
+    for path in published.stale:
         complain(f"{path}: is from an earlier run, not this one; it was kept because it has been edited")
-    return written
+    for path, copy in published.saved:
+        complain(f"{path}: was not as stbl had left it, so your version is kept as {copy}")
+    return published.written

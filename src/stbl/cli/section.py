@@ -8,19 +8,43 @@ import click
 from stbl.cli import options, streams
 
 
+def _list(pattern: str, as_json: bool) -> int:
+    from stbl.cli.running import json_line
+    from stbl.output.tables import block_parts
+    from stbl.study import sections
+
+    if as_json:
+        for result in sections.family(pattern or "*"):
+            streams.emit(json_line(result), as_utf8=True)
+    else:
+        screen = streams.screen()
+        block = sections.family_block(pattern) if pattern else sections.families_block()
+        streams.emit(screen.render(block_parts(block, screen.width)).lstrip("\n"))
+    return 0
+
+
 @click.command()
-@click.argument("words", metavar="SECTION", nargs=-1, required=True)
+@click.argument("words", metavar="SECTION", nargs=-1)
+@click.option("--list", "listing", is_flag=True, help='List the families, or one such as HEA or "W14x*".')
 @options.as_json
 @options.settings
 @click.option("--out", metavar="DIR", help="Where the plot goes; default: NAME.out beside a case, or section.out.")
 @options.no_files
 @click.option("--plot", is_flag=True, help="Draw the section, with its centroid and shear centre.")
-def section(words: tuple[str, ...], as_json: bool, settings: Any, out: str | None, no_files: bool, plot: bool) -> int:
+def section(
+    words: tuple[str, ...], listing: bool, as_json: bool, settings: Any, out: str | None, no_files: bool, plot: bool
+) -> int:
     """Show the constants of a section.
 
     SECTION is a name such as "IPE 300", a table as in a case file, or a case file.
     """
     given = " ".join(words)
+    if listing:
+        if settings or out or plot:
+            raise click.UsageError("--list only prints; leave out --set, --out and --plot.")
+        return _list(given, as_json)
+    if not given:
+        raise click.UsageError('name a section, such as "IPE 300", or add --list.')
     options.refuse_conflicts(no_files, (given,), out, plot=plot)
     is_case = given == "-" or given.lower().endswith(".toml") or os.path.isfile(given)
     if settings and not is_case:
@@ -45,9 +69,9 @@ def section(words: tuple[str, ...], as_json: bool, settings: Any, out: str | Non
     if as_json:
         streams.emit(json_line(result, files=files), as_utf8=True)
     elif result.values:
-        from stbl.output.tables import file_parts, result_parts
+        from stbl.output.tables import result_parts
 
         screen = streams.screen()
-        streams.emit(screen.render([*result_parts(result, screen.width), *file_parts(files)]))
+        streams.emit(screen.render(result_parts(result, screen.width, files)))
     streams.complain(result.error or "")
     return result.exit_code

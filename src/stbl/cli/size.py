@@ -5,15 +5,17 @@ from typing import Any
 import click
 
 from stbl.cli import options, streams
-from stbl.errors import FAILED, NO_ANSWER, CaseError, Mistake
+from stbl.errors import FAILED, NO_ANSWER
 
 
 @click.command()
 @click.argument("case")
-@options.vary("Lists to choose the lightest from, or one interval start:stop to find a limit in.")
+@options.vary('Lists or a family ("HEA *") to choose the lightest from, or one interval start:stop for a limit.')
+@options.table
+@options.sheet
 @options.as_json
 @options.settings
-@click.option("--out", metavar="DIR", help="Write the files of the chosen member in this folder.")
+@click.option("--out", metavar="DIR", help="For the files of the chosen member; with --table, as in `stbl check`.")
 @options.no_files
 @options.plot
 @options.report
@@ -22,6 +24,8 @@ from stbl.errors import FAILED, NO_ANSWER, CaseError, Mistake
 def size(
     case: str,
     variations: Any,
+    table: str | None,
+    sheet: str | None,
     as_json: bool,
     settings: Any,
     out: str | None,
@@ -31,35 +35,42 @@ def size(
     decimal_comma: bool,
     jobs: int | None,
 ) -> int:
-    """Find the lightest member that passes, or the limit of one key."""
+    """Find the lightest member that passes, or the limit of one key.
+
+    With --table, every row is sized.
+    """
     options.refuse_conflicts(no_files, (case,), out, plot=plot, report=report)
+    if plot if table else sheet:
+        raise click.UsageError("--plot is for one member; use --report." if table else "--sheet needs --table.")
     interval = next((variation.interval for variation in variations if not variation.size), None)
     if interval and (len(variations) > 1 or interval.start == interval.stop):
         raise click.UsageError("an interval start:stop needs two different ends, and no other --vary beside it.")
     from stbl.case.document import from_argument
+
+    if table is not None:
+        from stbl.cli.job import Style
+        from stbl.cli.schedule import run_schedule
+        from stbl.study.schedule.members import read_table
+
+        style = Style(as_json, not as_json and streams.screen().colour, report)
+        read = read_table(table, from_argument(case), settings, sheet)
+        return run_schedule(read, style, variations, out, no_files, decimal_comma, None, jobs)
+
     from stbl.cli.running import json_line, saved
     from stbl.cli.saving import folders
     from stbl.output.bundle import Wanted
     from stbl.study import size as sizing
     from stbl.study import sizing_text
-    from stbl.study.grid import make_grid
 
-    grid, sample = make_grid(
-        from_argument(case), settings, [v if v.size else v._replace(size=sizing.SCAN) for v in variations]
-    )
-    interval = interval and grid.variations[0].interval
-    found = sizing.limit(grid, interval, jobs) if interval else sizing.lightest(grid, jobs)
-    if any(trial.status == "unchecked" for trial in found.trials):
-        cure = "give it a load and fy, or min_factor under [check] for an arch"
-        raise CaseError(grid.document.source, [Mistake("", f"has no design check to size for; {cure}")])
-
+    grid, sample, found = sizing.search(from_argument(case), settings, variations, jobs)
     shown = found.chosen or found.runner_up
     assert shown
     folder = folders([case], out)[0] if found.chosen and (out or plot or report) else None
-    result, files = saved(grid.solve(shown.values, detailed=bool(folder)), folder, Wanted(plot, report, decimal_comma))
+    wanted = Wanted(plot, report, decimal_comma)
+    result, files = saved(grid.solve(shown.values, wanted.request if folder else None), folder, wanted)
     if as_json:
         streams.emit(
-            json_line(result, size=sizing_text.record(grid, found, sample.units, bool(interval)), files=files),
+            json_line(result, size=sizing_text.record(grid, found, sample.units), files=files),
             as_utf8=True,
         )
     else:
@@ -67,7 +78,7 @@ def size(
 
         from stbl.output import tables, wording
 
-        screen, (answer, *more) = streams.screen(), sizing_text.sentences(grid, found, bool(interval))
+        screen, (answer, *more) = streams.screen(), sizing_text.sentences(grid, found)
         parts = [
             tables.status_line("pass" if found.chosen else "fail", answer),
             *map(Text, more),
@@ -77,7 +88,7 @@ def size(
             parts += tables.block_parts(block, screen.width)
         if found.chosen:
             parts.append(Text(f"\nTo use it: {sizing_text.as_options(grid, found.chosen)}", no_wrap=True))
-        streams.emit(screen.render([*parts, *tables.file_parts(files)]))
+        streams.emit(screen.render([*parts, *tables.file_parts(files), Text(), parts[0]]))
     streams.complain(result.error or "")
     if found.chosen:
         return result.exit_code

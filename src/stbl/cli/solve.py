@@ -1,11 +1,11 @@
 """`stbl sleeved`, `stbl scolumn` and `stbl arch`."""
 
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 from stbl.cli import options, streams
+from stbl.cli.progress import status_line
 from stbl.kinds import KINDS
 
 if TYPE_CHECKING:
@@ -14,17 +14,30 @@ if TYPE_CHECKING:
     from stbl.output.tables import Screen
 
 
-def _work(kind: str, settings: Any, wanted: "Wanted", screen: "Screen | None", task: "Task") -> tuple[str, str, int]:
-    """What to print, what to complain of, and the exit status. Without a screen, JSON."""
-    from stbl.cli.running import json_line, saved, solved
+class _Job(NamedTuple):
+    kind: str
+    settings: Any
+    wanted: "Wanted"
+    screen: "Screen | None"  # None for JSON
+    brief: bool
+    is_watched: bool
 
-    result, files = saved(solved(task, kind, settings), task.folder, wanted)
-    if screen is None:
-        return json_line(result, files=files), result.error or "", result.exit_code
-    from stbl.output.tables import file_parts, result_parts
+    def run(self, task: "Task") -> tuple[str, str, int]:
+        """What to print, what to complain of, and the exit status."""
+        from stbl.cli.running import json_line, saved, solved
+        from stbl.result.findings import Request
 
-    parts = result_parts(result, screen.width) if result.answer else []
-    return screen.render([*parts, *file_parts(files)]), result.error or "", result.exit_code
+        with status_line(self.is_watched) as tell:
+            request = self.wanted.request if task.folder else Request()
+            result = solved(task, self.kind, self.settings, request._replace(progress=tell))
+        result, files = saved(result, task.folder, self.wanted)
+        if self.screen is None:
+            return json_line(result, files=files), result.error or "", result.exit_code
+
+        from stbl.output.tables import file_parts, result_parts
+
+        parts = result_parts(result, self.screen.width, files, self.brief) if result.answer else file_parts(files)
+        return self.screen.render(parts), result.error or "", result.exit_code
 
 
 def solve_command(kind: str) -> click.Command:
@@ -33,16 +46,19 @@ def solve_command(kind: str) -> click.Command:
     )
     @click.argument("cases", metavar="CASE...", nargs=-1, required=True)
     @options.as_json
+    @options.brief
     @options.settings
     @options.out
     @options.no_files
     @options.plot
     @options.report
+    @(options.export if KINDS[kind].exports else lambda command: command)
     @options.decimal_comma
     @options.jobs
     def command(
         cases: tuple[str, ...],
         as_json: bool,
+        brief: bool,
         settings: Any,
         out: str | None,
         no_files: bool,
@@ -50,18 +66,20 @@ def solve_command(kind: str) -> click.Command:
         report: bool,
         decimal_comma: bool,
         jobs: int | None,
+        export: bool = False,
     ) -> int:
-        options.refuse_conflicts(no_files, cases, out, plot=plot, report=report)
+        options.refuse_conflicts(no_files, cases, out, plot=plot, report=report, export=export)
+        if as_json and brief:
+            raise click.UsageError("--brief shortens the tables, and --json prints none; leave one out.")
         from stbl.cli.running import run_all, task
         from stbl.cli.saving import folders
         from stbl.output.bundle import Wanted
 
         tasks = list(map(task, cases, [None] * len(cases) if no_files else folders(cases, out)))
-        work = partial(
-            _work, kind, settings, Wanted(plot, report, decimal_comma), None if as_json else streams.screen()
-        )
+        wanted, is_alone = Wanted(plot, report, decimal_comma, export), len(cases) == 1 or jobs == 1
+        job = _Job(kind, settings, wanted, None if as_json else streams.screen(), brief, is_alone)
         highest, gap = 0, ""
-        for text, complaint, code in run_all(work, tasks, jobs):
+        for text, complaint, code in run_all(job.run, tasks, jobs):
             if text:
                 streams.emit(gap + text, as_utf8=as_json)
                 gap = "" if as_json else "\n\n"

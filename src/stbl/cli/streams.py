@@ -1,5 +1,6 @@
 """Standard output and error, which may be a narrow pipe in a legacy encoding, or closed."""
 
+import errno
 import io
 import os
 import sys
@@ -14,7 +15,25 @@ class UnwritableError(Exception):
         super().__init__(f"{place}: cannot be written ({error.strerror or error}); {cure}")
 
 
+def _switch_on_escape_codes() -> None:
+    """A Windows console prints them as text until it is asked to obey them."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        kernel, mode, virtual_terminal = ctypes.windll.kernel32, ctypes.c_ulong(), 4
+        for stream in (stream for stream in (sys.stdout, sys.stderr) if stream and stream.isatty()):
+            handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+            if kernel.GetConsoleMode(handle, ctypes.byref(mode)):
+                kernel.SetConsoleMode(handle, mode.value | virtual_terminal)
+
+
+def is_closed_pipe(error: OSError, platform: str = sys.platform) -> bool:
+    return isinstance(error, BrokenPipeError) or (platform == "win32" and error.errno == errno.EINVAL)
+
+
 def prepare() -> None:
+    _switch_on_escape_codes()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -32,7 +51,7 @@ def _write(stream: TextIO | None, text: str, as_utf8: bool) -> bool:
     except OSError as error:
         # What is left in the buffer would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if stream is sys.stdout and not isinstance(error, BrokenPipeError):
+        if stream is sys.stdout and not is_closed_pipe(error):
             raise UnwritableError("standard output", error, "send it somewhere else") from None
         return False
     return True

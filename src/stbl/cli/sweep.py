@@ -1,46 +1,17 @@
 """`stbl sweep`."""
 
-import sys
-import time
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from itertools import chain
 from typing import Any
 
 import click
 
 from stbl.cli import options, streams
+from stbl.cli.progress import progress_bar
 from stbl.errors import BAD_INPUT, NO_ANSWER
 
 _PIPE_CLOSED = 141
-
-
-@contextmanager
-def _progress(total: int) -> Iterator[Callable[[str], bool]]:
-    """A function that prints one row and, on a terminal, moves a bar."""
-    if not sys.stderr.isatty():
-        yield lambda line: streams.emit(line, as_utf8=True)
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-    # No thread refreshes it, because workers are forked from this process.
-    bar = Progress(*columns, console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False)
-    task, drawn, shared = bar.add_task("", total=total), 0.0, sys.stdout.isatty()
-
-    def show(line: str) -> bool:
-        nonlocal drawn
-        bar.advance(task)
-        is_read = streams.emit("\r\x1b[2K" * shared + line, as_utf8=True)
-        if shared or time.monotonic() > drawn + 0.1:
-            bar.refresh()
-            drawn = time.monotonic()
-        return is_read
-
-    with bar:
-        yield show
 
 
 @click.command()
@@ -87,9 +58,12 @@ def sweep(
         copy = stack.enter_context(tempfile.TemporaryFile()) if folder else None
         if not as_json:
             streams.emit(study.header(), as_utf8=True)
-        with _progress(grid.size) as show, closing(ordered_map(study.row, range(grid.size), grid.size, jobs)) as rows:
+        with (
+            progress_bar(grid.size) as show,
+            closing(ordered_map(study.row, range(grid.size), grid.size, jobs)) as rows,
+        ):
             for row in rows:
-                if not show(row.json if as_json else row.csv) and not copy:
+                if not show(row.json if as_json else row.csv, True, "") and not copy:
                     return _PIPE_CLOSED
                 codes[row.exit_code] += 1
                 if copy:
@@ -103,7 +77,7 @@ def sweep(
                 from stbl.output.plots import draw
 
                 files |= draw(study.figure(), study.units, ("svg", "png"))
-            streams.complain(f"Written: {', '.join(save(folder, 'sweep', files))}")
+            streams.complain(f"Written: {', '.join(save(folder, 'sweep', files, [case]))}")
     for code, fault in ((BAD_INPUT, "are not valid"), (NO_ANSWER, "reached no answer")):
         if codes[code]:
             streams.complain(

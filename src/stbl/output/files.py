@@ -1,13 +1,23 @@
 """Files that appear whole or not at all, in a folder that other runs and the user may share."""
 
+import errno
 import hashlib
 import json
 import os
+import shutil
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import count
+from typing import NamedTuple
 
 Content = bytes | Iterable[bytes]
+
+
+class Published(NamedTuple):
+    written: list[str]
+    stale: list[str]  # from an earlier run, and left because they had been edited
+    saved: list[tuple[str, str]]  # a file of the user's that was in the way, and where it now is
 
 
 @contextmanager
@@ -34,8 +44,8 @@ def _staging() -> Iterator[dict[str, str]]:
     try:
         yield staged
         for path in staged:
-            if os.path.isdir(path):
-                raise IsADirectoryError(21, "Is a directory", path)
+            if os.path.exists(path) and not os.path.isfile(path):
+                raise OSError(errno.EISDIR, "a folder or a device is in the way", path)
         for path, temporary in staged.items():
             os.replace(temporary, path)
     finally:
@@ -45,7 +55,8 @@ def _staging() -> Iterator[dict[str, str]]:
 
 
 def _stage(staged: dict[str, str], path: str, content: Content) -> str:
-    """Returns the digest of the content."""
+    """Returns the digest of the content. A symbolic link stays one, and a file keeps its permissions."""
+    path = os.path.realpath(path)
     folder, name = os.path.split(path)
     staged[path] = os.path.join(folder, f".{name}.{os.urandom(6).hex()}.tmp")
     digest = hashlib.sha256()
@@ -53,7 +64,22 @@ def _stage(staged: dict[str, str], path: str, content: Content) -> str:
         for chunk in [content] if isinstance(content, bytes) else content:
             file.write(chunk)
             digest.update(chunk)
+    with suppress(OSError):
+        shutil.copymode(path, staged[path])
     return digest.hexdigest()
+
+
+def _digest(path: str) -> str | None:
+    if not os.path.isfile(path):
+        return None
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _put_aside(path: str) -> str:
+    stem, suffix = os.path.splitext(path)
+    names = (f"{stem}.edited{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
+    return shutil.copy2(path, next(name for name in names if not os.path.lexists(name)))
 
 
 def write(path: str, content: bytes) -> None:
@@ -72,28 +98,27 @@ def _earlier(record: str) -> dict[str, str]:
     return {}
 
 
-def publish(
-    folder: str, family: str, files: Mapping[str, Content], complete: bool = True
-) -> tuple[list[str], list[str]]:
+def publish(folder: str, family: str, files: Mapping[str, Content], complete: bool = True) -> Published:
     """Write the files. A `complete` run also removes the others that earlier runs of its family wrote.
 
-    A record of digests tells those from a user's files. Returns the paths written, and any stale ones that were
-    left because they had been edited.
+    A record of digests tells those from a user's files, which are never lost.
     """
     os.makedirs(folder, exist_ok=True)
-    record, kept = os.path.join(folder, f".stbl-{family}.json"), []
+    record, paths = os.path.join(folder, f".stbl-{family}.json"), {name: os.path.join(folder, name) for name in files}
+    stale = []
     with _locked(folder):
         earlier = _earlier(record)
         with _staging() as staged:
-            digests = {name: _stage(staged, os.path.join(folder, name), content) for name, content in files.items()}
+            digests = {name: _stage(staged, paths[name], content) for name, content in files.items()}
             _stage(staged, record, json.dumps(digests if complete else earlier | digests).encode())
-        for name in earlier.keys() - digests.keys() if complete else ():
+            edited = [
+                path for name, path in paths.items() if _digest(path) not in (None, earlier.get(name), digests[name])
+            ]
+            saved = [(path, _put_aside(path)) for path in edited if os.path.getsize(path)]
+        for name in sorted(earlier.keys() - digests.keys()) if complete else ():
             path = os.path.join(folder, name)
-            with suppress(FileNotFoundError, IsADirectoryError):
-                with open(path, "rb") as file:
-                    untouched = hashlib.file_digest(file, "sha256").hexdigest() == earlier[name]
-                if untouched:
-                    os.remove(path)
-                else:
-                    kept.append(path)
-    return [os.path.join(folder, name) for name in files], kept
+            if _digest(path) == earlier[name] and not os.path.islink(path):
+                os.remove(path)
+            elif os.path.isfile(path):
+                stale.append(path)
+    return Published(list(paths.values()), stale, saved)

@@ -2,20 +2,27 @@
 
 import io
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import cycle
 from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure as Canvas
 
 from stbl.output.wording import one_line
-from stbl.result.figures import Axis, Figure, Panel
+from stbl.result.figures import Axis, Figure, Panel, Scene
 from stbl.units.system import Units
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 _LEVELS = (("#444444", ":"), ("#444444", "-."), ("#999999", "--"), ("#999999", "-"))
+_ELEVATION, _AZIMUTH = np.radians((24.0, 38.0))  # of the eye, in a picture of three dimensions
+_SHADOW = 0.35  # the most that a face is darkened as it turns away from the light
 _STYLE: dict[Any, Any] = {
     "font.size": 9,
     "text.parse_math": False,
@@ -34,6 +41,15 @@ def _scale(axis: Axis, units: Units) -> float:
 
 def _label(axis: Axis, units: Units) -> str:
     return units.heading(axis.label, axis.dimension).removesuffix(" [-]")
+
+
+def _dimension(axes: Any, x: Any, y: Any, label: str | None) -> None:
+    arrows = {"arrowstyle": "<|-|>", "color": "#555555", "lw": 0.6, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 7}
+    axes.annotate("", (x[0], y[0]), (x[1], y[1]), arrowprops=arrows)
+    is_upright = x[0] == x[1]
+    place = {"rotation": 90, "ha": "left", "va": "center"} if is_upright else {"ha": "center", "va": "top"}
+    axes.annotate(label, (x.mean(), y.mean()), (3, 0) if is_upright else (0, -3), textcoords="offset points", **place)
+    axes.update_datalim(np.column_stack((x, y)))
 
 
 def _draw(axes: Any, panel: Panel, units: Units) -> None:
@@ -69,6 +85,8 @@ def _draw(axes: Any, panel: Panel, units: Units) -> None:
                 bbox={"fc": "white", "ec": "none", "pad": 1, "alpha": 0.8},
             )
             axes.update_datalim([(x[0], y[0])])
+        elif trace.style == "dimension":
+            _dimension(axes, x, y, label)
         elif trace.style == "arrows":
             moves = x[1::2] - x[::2], y[1::2] - y[::2]
             axes.quiver(x[::2], y[::2], *moves, angles="xy", scale_units="xy", scale=1, color="#333333", width=0.003)
@@ -88,6 +106,8 @@ def _frame(axes: Any, panel: Panel, units: Units) -> None:
     if not panel.y.label:
         axes.spines["left"].set_visible(False)
         axes.set_yticks([])
+    if not (panel.x.label or panel.y.label):
+        axes.set_axis_off()
     if panel.x.ticks:
         axes.set_xticks(range(len(panel.x.ticks)), map(one_line, panel.x.ticks), rotation=30, ha="right")
     for axis, limit in ((panel.x, axes.set_xlim), (panel.y, axes.set_ylim)):
@@ -97,22 +117,59 @@ def _frame(axes: Any, panel: Panel, units: Units) -> None:
         axes.legend(loc="upper left", bbox_to_anchor=(1.0, 1.0))
 
 
+@contextmanager
+def _canvas(name: str, height: float) -> Iterator[Canvas]:
+    with matplotlib.rc_context({**_STYLE, "svg.hashsalt": name}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield Canvas(figsize=(7.5, height), layout="constrained")
+
+
+def _saved(canvas: Canvas, name: str, suffix: str) -> dict[str, bytes]:
+    file = io.BytesIO()
+    # Without a date, the same case gives the same bytes.
+    blank = dict.fromkeys(("Date", "Creator", "Format", "Type") if suffix == "svg" else ["Software"])
+    canvas.savefig(file, format=suffix, dpi=130, metadata=blank)
+    return {f"{name}.{suffix}": file.getvalue()}
+
+
 def draw(figure: Figure, units: Units, formats: tuple[str, ...], titled: bool = True) -> dict[str, bytes]:
     """The figure's files, by name."""
     count, files = len(figure.panels), {}
-    with matplotlib.rc_context({**_STYLE, "svg.hashsalt": figure.name}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        canvas = Canvas(
-            figsize=(7.5, figure.height or (3.8 if count == 1 else 0.6 + 1.9 * count)), layout="constrained"
-        )
+    with _canvas(figure.name, figure.height or (3.8 if count == 1 else 0.6 + 1.9 * count)) as canvas:
         for index, panel in enumerate(figure.panels, 1):
             _draw(canvas.add_subplot(count, 1, index), panel, units)
         if titled:
             canvas.suptitle(one_line(figure.caption), fontsize=10, wrap=True)
         for suffix in formats:
-            file = io.BytesIO()
-            # Without a date, the same case gives the same bytes.
-            blank = dict.fromkeys(("Date", "Creator", "Format", "Type") if suffix == "svg" else ["Software"])
-            canvas.savefig(file, format=suffix, dpi=130, metadata=blank)
-            files[f"{figure.name}.{suffix}"] = file.getvalue()
+            files |= _saved(canvas, figure.name, suffix)
     return files
+
+
+def _seen(points: Any) -> Any:
+    """To the right, up, and towards the eye."""
+    right = np.array((np.cos(_AZIMUTH), 0.0, -np.sin(_AZIMUTH)))
+    eye = np.cos(_ELEVATION) * np.array((np.sin(_AZIMUTH), np.tan(_ELEVATION), np.cos(_AZIMUTH)))
+    return points @ np.array((right, np.cross(eye, right), eye)).T
+
+
+def draw_scene(scene: Scene, units: Units, suffix: str) -> dict[str, bytes]:
+    """The farthest faces are painted first. A PNG has the caption; an SVG is for the report, which has its own."""
+    faces = _seen(scene.points + scene.scale * scene.moved)[scene.faces]
+    normals = np.cross(faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1])
+    facing = np.abs(normals[:, 2]) / np.linalg.norm(normals, axis=1)
+    values = scene.values / _scale(scene.legend, units)
+    palette = ScalarMappable(Normalize(0.0, values.max() or 1.0), "viridis")
+    colours = palette.to_rgba(values)[:, :3] * (1 - _SHADOW * (1 - facing))[:, None]
+    order = faces[..., 2].mean(axis=1).argsort()
+    width, height = np.ptp(faces[..., :2], axis=(0, 1))
+    with _canvas(scene.name, float(np.clip(6.3 * height / width + 0.5, 2.5, 5.0))) as canvas:
+        axes = canvas.add_subplot(aspect="equal")
+        unloaded = _seen(scene.points)[scene.faces][..., :2]
+        axes.add_collection(PolyCollection(unloaded, color="#dddddd", lw=0.2, rasterized=True))
+        axes.add_collection(PolyCollection(faces[order, :, :2], color=colours[order], lw=0.2, rasterized=True))
+        axes.autoscale_view()
+        axes.set_axis_off()
+        canvas.colorbar(palette, ax=axes, label=_label(scene.legend, units), shrink=0.8)
+        if suffix == "png":
+            canvas.suptitle(scene.caption, fontsize=10, wrap=True)
+        return _saved(canvas, scene.name, suffix)

@@ -12,11 +12,15 @@ from stbl.units.system import Units
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 
 
+class Digits(str):
+    """A number as the user typed it, whose sign starts no formula."""
+
+
 def cell(value: object, decimal_comma: bool) -> str:
     if isinstance(value, float):
         digits = f"{value + 0.0:.9g}" if value - value == 0 else ""
         return digits.replace(".", ",") if decimal_comma else digits
-    if isinstance(value, str):
+    if isinstance(value, str) and not isinstance(value, Digits):
         text = one_line(value)
         return f"'{text}" if text.lstrip().startswith(_STARTS_A_FORMULA) else text
     return "" if value is None else str(value)

@@ -11,11 +11,12 @@ from rich.table import Table
 from rich.text import Text
 
 from stbl.output import wording
+from stbl.output.symbols import in_ascii
 from stbl.output.wording import Block
 from stbl.result.model import Result
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold red", "unchecked": "bold yellow"}
-_LABEL_WIDTH, _SYMBOL_WIDTH, _LEAST_LABEL = 34, 7, 14
+_LABEL_WIDTH, _SYMBOL_WIDTH, _LEAST_LABEL = 34, 12, 14
 
 
 class Screen(NamedTuple):
@@ -81,7 +82,7 @@ def _table(block: Block, width: int) -> Table:
         table.add_column(Text(heading), justify="right" if headings else "left", overflow="fold")
     for row in rows:
         values = [Text(value, "bold red" if value.endswith("FAIL") else "") for value in row.values]
-        table.add_row(Text(row.label), *([Text(row.symbol)] if symbols else []), *values)
+        table.add_row(Text(row.label), *([Text(in_ascii(row.symbol))] if symbols else []), *values)
     return table
 
 
@@ -95,17 +96,24 @@ def file_parts(files: Sequence[str]) -> list[RenderableType]:
     return [Text("\nFiles written", "bold"), *paths] if paths else []
 
 
-def result_parts(result: Result, width: int) -> list[RenderableType]:
+def _details(result: Result) -> list[Block]:
+    return [
+        wording.not_checked_block(result),
+        *wording.blocks(result),
+        wording.envelope_block(result),
+        wording.input_block(result),
+    ]
+
+
+def result_parts(result: Result, width: int, files: Sequence[str] = (), brief: bool = False) -> list[RenderableType]:
+    """The verdict stands first and last, since a long output is read from its end."""
     name = wording.one_line(result.title or result.member)
     parts: list[RenderableType] = [Text.assemble((name, "bold"), f" ({wording.one_line(result.case)})")]
-    if result.kind:
-        parts += [Text(), status_line(result.status, wording.verdict(result)), *map(Text, result.answer)]
+    verdict = [Text(), status_line(result.status, wording.verdict(result))] if result.kind else []
+    if not brief:
+        parts += [*verdict, *map(Text, result.answer)]
     parts += warning_parts(result)
-    for block in (
-        wording.check_block(result),
-        wording.expectation_block(result),
-        *wording.blocks(result),
-        wording.input_block(result),
-    ):
+    summaries = wording.check_block(result), wording.expectation_block(result), wording.combination_block(result)
+    for block in (*summaries, *([] if brief else _details(result))):
         parts += block_parts(block, width)
-    return parts
+    return [*parts, *([] if brief else file_parts(files)), *verdict]

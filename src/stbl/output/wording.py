@@ -1,17 +1,26 @@
 """A result as rows of plain text, which the terminal, the report and JUnit share."""
 
 import re
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
+from stbl.output.symbols import in_ascii
 from stbl.result.model import Result, design_status
-from stbl.result.parts import Check, Expectation, Group, Output, Value
+from stbl.result.parts import Check, Expectation, Group, Output, Value, governing
 from stbl.units.dimensions import Dimension
 from stbl.units.numbers import significant
 from stbl.units.system import Units
 
 # Control characters, marks that reorder text, and what is not valid in UTF-8 or XML.
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+_BUCKLING = ("out_of_plane.factor", "distortion.factor", "in_plane.factor", "in_plane.limit_factor")
+_TALLIED = {"pass": "passed", "fail": "failed", "unchecked": "unchecked", "error": "in error"}
+
+Naming = Callable[[str], str]  # of a check
 
 
 class Row(NamedTuple):
@@ -86,14 +95,49 @@ def _block(result: Result, group: Group) -> Block | None:
     return Block(group.title, group.method, (group.twin.other_heading, group.twin.heading, "Change"), rows, [])
 
 
-def check_block(result: Result) -> Block:
+def _used(check: Check) -> str:
+    return f"{utilisation(check)} {'ok' if check.passed else 'FAIL'}"
+
+
+def check_block(result: Result, naming: Naming = str) -> Block:
     rows = []
     for check in result.checks:
         demand, capacity = (shown(result.units, value, check.dimension) for value in (check.demand, check.capacity))
-        used = f"{utilisation(check)} {'ok' if check.passed else 'FAIL'}"
-        rows.append(Row(check.name, "", (demand, "no limit" if check.is_unbounded else capacity, used)))
+        rows.append(Row(naming(check.name), "", (demand, "no limit" if check.is_unbounded else capacity, _used(check))))
     reasons = list(dict.fromkeys(check.reason for check in result.checks if check.reason))
     return Block("Checks", "", ("Demand", "Capacity", "Utilisation"), rows, reasons)
+
+
+def combination_block(result: Result, naming: Naming = str) -> Block:
+    rows = []
+    for each in result.combinations:
+        check, name = governing(each.checks), one_line(each.name) + " (the worst)" * each.governs
+        factors = [value for key in _BUCKLING if isinstance(value := each.values.get(key), float)]
+        lowest = significant(min(factors)) if factors else "-"
+        rows.append(Row(name, "", (lowest, naming(check.name), _used(check)) if check else (lowest, "-", "-")))
+    return Block("Combinations", "", ("Buckles at", "Governing", "Utilisation"), rows, [])
+
+
+def envelope_block(result: Result) -> Block:
+    outputs = {output.key: output for group in result.groups for output in group.outputs}
+    rows = []
+    for extreme in result.envelope:
+        output = outputs[extreme.key]
+        if extreme.least or extreme.most:
+            least, most = (shown(result.units, value, output.dimension) for value in (extreme.least, extreme.most))
+            values = least, one_line(extreme.least_in), most, one_line(extreme.most_in)
+            rows.append(Row(output.label.strip(), "", values))
+    return Block("Envelope", "over the combinations", ("Least", "in", "Most", "in"), rows, [])
+
+
+def not_checked_block(result: Result) -> Block:
+    return Block("Not checked", "", (), [], [item.message for item in result.not_checked])
+
+
+def tally(statuses: Iterable[str], noun: str) -> str:
+    counts = Counter(statuses)
+    parts = (f"{counts[status]} {word}" for status, word in _TALLIED.items() if counts[status])
+    return f"{counts.total()} {noun}{'s' * (counts.total() != 1)}: {', '.join(parts)}"
 
 
 def expectation_block(result: Result) -> Block:
@@ -117,8 +161,16 @@ def _compared(result: Result, expectation: Expectation) -> tuple[str, str]:
     return expected, actual
 
 
-def verdict(result: Result) -> str:
-    """Why the result has its status, in a few words."""
+def _rules(result: Result, is_plain: bool) -> str:
+    if not result.basis:
+        return ""
+    factors = [f"{symbol} = {value:.3g}" for symbol, value in result.basis.factors]
+    text = f" ({', '.join((result.basis.code, *factors))})"
+    return in_ascii(text) if is_plain else text.replace("_", "")
+
+
+def verdict(result: Result, naming: Naming = str) -> str:
+    """Why the result has its status, in a few words. Where checks keep their keys as names, it is all ASCII."""
     if result.error is not None:
         first = (
             replace(result.mistakes[0], option=None).describe("")
@@ -134,7 +186,7 @@ def verdict(result: Result) -> str:
             " (a failure, as expected)" if result.status == "pass" and design_status(result.checks) == "fail" else ""
         )
         cause = "has no capacity to show" if check.utilisation is None else f"governs, utilisation {utilisation(check)}"
-        parts.append(f"{check.name} {cause}{meant}")
+        parts.append(f"{naming(check.name)} {cause}{_rules(result, naming is str)}{meant}")
     if missed:
         expected, actual = _compared(result, missed[0])
         parts.append(

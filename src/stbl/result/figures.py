@@ -44,11 +44,13 @@ class Figure(NamedTuple):
 
 
 class Scene(NamedTuple):
-    """A surface in three dimensions, as quadrilaterals (face, corner, x y z) with a value each. y is up."""
+    """A deformed surface in three dimensions, as quadrilaterals with a value each. y is up."""
 
     name: str
     caption: str
-    faces: Any
+    points: Any  # (point, x y z), unloaded
+    moved: Any  # their displacements
+    faces: Any  # (face, its four points)
     values: Any
     legend: Axis
-    ghost: Any = None  # a line (point, x y z) that shows the unloaded member
+    scale: float = 1.0  # of the displacements, in a picture

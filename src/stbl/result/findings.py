@@ -22,7 +22,7 @@ def _silent(text: str) -> None:
 class Request(NamedTuple):
     """What is wanted of a run."""
 
-    units: Units
+    units: Units = Units()
     detailed: bool = False  # curves, figures and formulas
     pictures: bool = False  # in three dimensions
     exports: bool = False  # for other programs

@@ -116,6 +116,10 @@ class SColumnCase(ColumnCase):
         return bar, replace(tube, wall=wall)
 
     @property
+    def whole_mass(self) -> float:
+        return self.mass((self.length, self.length))
+
+    @property
     def sections(self) -> dict[str, Section]:
         sections = super().sections
         if self.tube.section.fits:

@@ -78,6 +78,10 @@ class SleevedCase(ColumnCase):
     analysis = Key(Nested(Analysis), "What to run", {})
     check = optional(Nested(Check), "A case with a load and fy is checked even without this table")
 
+    @property
+    def whole_mass(self) -> float:
+        return self.mass((self.length, self.length - sum(self.core.overhang)))
+
     def pairs(self) -> dict[str, Pair]:
         """By plane."""
         core = self.core

@@ -8,9 +8,11 @@ from stbl import api
 from stbl.case.base import Kind
 from stbl.case.document import Document
 from stbl.case.limits import MOST_COMBINATIONS
-from stbl.case.overrides import override, quantity_at
-from stbl.case.reader import Loaded, read_case
+from stbl.case.overrides import override
+from stbl.case.paths import are_rivals, quantity_at
+from stbl.case.reader import FRAME, Loaded, read_case
 from stbl.errors import CaseError, Mistake
+from stbl.result.findings import Request
 from stbl.result.model import Result
 from stbl.study.values import Variation
 
@@ -45,11 +47,41 @@ class Grid(NamedTuple):
         # What the file expects belongs to the file's own values.
         return document, read_case(document, self.kind)._replace(expectations=[])
 
-    def solve(self, values: Sequence[str], detailed: bool = False) -> Result:
+    def solve(self, values: Sequence[str], request: Request | None = None) -> Result:
         try:
-            return api.analyse(*self._load(values), detailed)
+            return api.analyse(*self._load(values), request or Request())
         except CaseError as error:
             return api.refusal(error, self.kind.name)
+
+    def mass(self, values: Sequence[str]) -> float:
+        """Known without solving; infinite for bad input."""
+        try:
+            return self._load(values)[1].case.whole_mass
+        except CaseError:
+            return math.inf
+
+    def refuse_clashes(self) -> None:
+        paths, mistakes = [variation.path for variation in self.variations], []
+        for index, path in enumerate(paths):
+            if any(earlier[: len(path)] == path for earlier in paths[:index]):
+                mistakes.append(
+                    Mistake(".".join(path), "replaces a key that is already varied; give each key once", None, "--vary")
+                )
+            elif rival := next((other for other in paths[:index] if are_rivals(self.kind.case, other, path)), None):
+                message = f"says the same as {'.'.join(rival)}, and one would be dropped; vary only one of them"
+                mistakes.append(Mistake(".".join(path), message, None, "--vary"))
+            elif path[0] in FRAME:
+                mistakes.append(
+                    Mistake(".".join(path), "cannot be varied; use --set, in a run for each value", None, "--vary")
+                )
+        if self.size > MOST_COMBINATIONS:
+            mistakes.append(
+                Mistake(
+                    "--vary", f"gives {self.size:,} combinations, and the limit is {MOST_COMBINATIONS:,}; use fewer"
+                )
+            )
+        if mistakes:
+            raise CaseError(self.document.source, mistakes)
 
     def sample(self) -> Loaded:
         """Any valid combination. If none is found, the mistakes of the first are raised."""
@@ -77,21 +109,6 @@ def make_grid(
 ) -> tuple[Grid, Loaded]:
     """The grid, and a sample of its cases."""
     grid = Grid(*api.prepare(document, None, settings), tuple(variations))
-    paths, mistakes = [variation.path for variation in variations], []
-    for index, path in enumerate(paths):
-        if any(earlier[: len(path)] == path for earlier in paths[:index]):
-            mistakes.append(
-                Mistake(".".join(path), "replaces a key that is already varied; give each key once", None, "--vary")
-            )
-        elif path[0] in ("kind", "units", "expect"):
-            mistakes.append(
-                Mistake(".".join(path), "cannot be varied; use --set, in a run for each value", None, "--vary")
-            )
-    if grid.size > MOST_COMBINATIONS:
-        mistakes.append(
-            Mistake("--vary", f"gives {grid.size:,} combinations, and the limit is {MOST_COMBINATIONS:,}; use fewer")
-        )
-    if mistakes:
-        raise CaseError(document.source, mistakes)
+    grid.refuse_clashes()
     sample = grid.sample()
     return grid._replace(variations=tuple(_settled(variation, sample) for variation in variations)), sample

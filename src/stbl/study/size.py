@@ -1,14 +1,18 @@
 """Sizing. Capacity need not be monotonic, so every listed combination is run, and an interval is scanned."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from stbl import api
+from stbl.case.document import Document
+from stbl.case.reader import Loaded
+from stbl.errors import CaseError, Mistake
 from stbl.output import wording
-from stbl.study.grid import Grid
+from stbl.study.grid import Grid, make_grid
 from stbl.study.parallel import ordered_map
-from stbl.study.values import Interval
+from stbl.study.values import Interval, Variation
 
 SCAN = 33
 # A limit is found to so many significant digits.
@@ -34,6 +38,7 @@ class Sizing(NamedTuple):
     chosen: Trial | None  # None when nothing passes
     runner_up: Trial | None  # the failure nearest to the choice
     ranges: Sequence[tuple[Trial, Trial]] = ()  # of an interval: where it passes
+    is_continuous: bool = False
 
 
 def attempt(grid: Grid, values: Sequence[str]) -> Trial:
@@ -48,8 +53,23 @@ def _closest(trials: list[Trial]) -> Trial | None:
     return min(trials, key=lambda trial: (trial.exit_code, trial.utilisation or float("inf")), default=None)
 
 
-def lightest(grid: Grid, jobs: int | None) -> Sizing:
-    trials = list(ordered_map(partial(attempt, grid), map(grid.combination, range(grid.size)), grid.size, jobs))
+def _until_one_passes(grid: Grid) -> Iterator[Trial]:
+    """From the lightest up. Those of equal mass are all tried, so that the choice is that of the whole list."""
+    weighed = sorted((round(grid.mass(grid.combination(number)), 9), number) for number in range(grid.size))
+    for _, equals in groupby(weighed, lambda each: each[0]):
+        trials = [attempt(grid, grid.combination(number)) for _, number in equals]
+        yield from trials
+        if any(trial.passed for trial in trials):
+            return
+
+
+def lightest(grid: Grid, jobs: int | None, stops_at_a_pass: bool = False) -> Sizing:
+    combinations = map(grid.combination, range(grid.size))
+    trials = list(
+        _until_one_passes(grid)
+        if stops_at_a_pass
+        else ordered_map(partial(attempt, grid), combinations, grid.size, jobs)
+    )
     trials.sort(key=lambda trial: (round(trial.mass or float("inf"), 9), trial.utilisation or 0.0))
     chosen = next((trial for trial in trials if trial.passed), None)
     if chosen is None:
@@ -98,3 +118,22 @@ def _limits(trials: list[Trial]) -> Iterator[tuple[Trial, Trial | None]]:
     ends = [(one, two) for one, two in pairwise(trials) if one.passed and not two.passed]
     starts = [(two, one) for one, two in pairwise(trials) if two.passed and not one.passed]
     yield from sorted(ends + starts, key=lambda pair: pair[1].status != "fail")
+
+
+def search(
+    document: Document,
+    settings: Iterable[api.Setting],
+    variations: Sequence[Variation],
+    jobs: int | None,
+    stops_at_a_pass: bool = False,
+) -> tuple[Grid, Loaded, Sizing]:
+    """The lightest of some lists, or the limit in one interval."""
+    grid, sample = make_grid(document, settings, [each._replace(size=each.size or SCAN) for each in variations])
+    if not variations[0].size and (interval := grid.variations[0].interval):
+        found = limit(grid, interval, jobs)._replace(is_continuous=True)
+    else:
+        found = lightest(grid, jobs, stops_at_a_pass)
+    if any(trial.status == "unchecked" for trial in found.trials):
+        cure = "give it a load and fy, or min_factor under [check] for an arch"
+        raise CaseError(grid.document.source, [Mistake("", f"has no design check to size for; {cure}")])
+    return grid, sample, found

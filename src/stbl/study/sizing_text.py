@@ -24,9 +24,9 @@ def as_options(grid: Grid, trial: Trial) -> str:
     )
 
 
-def sentences(grid: Grid, sizing: Sizing, continuous: bool) -> list[str]:
+def sentences(grid: Grid, sizing: Sizing) -> list[str]:
     """The first is the answer."""
-    chosen, runner_up = sizing.chosen, sizing.runner_up
+    chosen, runner_up, continuous = sizing.chosen, sizing.runner_up, sizing.is_continuous
     if chosen is None:
         said = ["nothing that was tried passes."]
     elif not continuous:
@@ -80,9 +80,9 @@ def candidates(sizing: Sizing) -> Block:
     )
 
 
-def record(grid: Grid, sizing: Sizing, units: Units, continuous: bool) -> dict[str, Any]:
+def record(grid: Grid, sizing: Sizing, units: Units) -> dict[str, Any]:
     """The values of a continuous key are given as numbers in N and mm."""
-    dimension = grid.variations[0].dimension if continuous else None
+    dimension = grid.variations[0].dimension if sizing.is_continuous else None
 
     def value(text: str) -> float | str:
         return units.read(typed(text), dimension).value if dimension else text

@@ -30,6 +30,8 @@ class Sweep:
     def __init__(self, grid: Grid, sample: Loaded, as_json: bool, decimal_comma: bool) -> None:
         self.grid, self.as_json, self.decimal_comma, self.units = grid, as_json, decimal_comma, sample.units
         self.outputs = {output.key: output for group in grid.kind.groups(sample.case) for output in group.outputs}
+        self._leading = [output for output in self.outputs.values() if not output.is_trailing]
+        self._trailing = [output for output in self.outputs.values() if output.is_trailing]
         self.dimensions = list(map(self._numeric, grid.variations))
         self._plotted = array("d")
 
@@ -50,7 +52,10 @@ class Sweep:
 
     def header(self) -> str:
         varied = (self.units.heading(v.key, d) for v, d in zip(self.grid.variations, self.dimensions, strict=True))
-        results = (self.units.heading(key, output.dimension) for key, output in self.outputs.items())
+        results, more = (
+            [self.units.heading(output.key, output.dimension) for output in outputs]
+            for outputs in (self._leading, self._trailing)
+        )
         names = [
             *varied,
             "status",
@@ -59,6 +64,7 @@ class Sweep:
             *results,
             "warnings",
             "message",
+            *more,
         ]
         return spreadsheet.lines([names], self.decimal_comma)
 
@@ -73,9 +79,10 @@ class Sweep:
             result.status,
             result.utilisation,
             check and check.name,
-            *(self._shown(values.get(key), output.dimension) for key, output in self.outputs.items()),
+            *(self._shown(values.get(output.key), output.dimension) for output in self._leading),
             " ".join(warning.code for warning in result.warnings),
             wording.verdict(result) if result.error else check and check.reason,
+            *(self._shown(values.get(output.key), output.dimension) for output in self._trailing),
         ]
         line = ""
         if self.as_json:

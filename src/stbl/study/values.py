@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from stbl.case.catalogue_names import family_names
 from stbl.case.fields import fraction_of_length
 from stbl.case.limits import MOST_COMBINATIONS
 from stbl.case.lines import Path
@@ -52,6 +53,8 @@ def read_variation(text: str) -> Variation:
     parts = values.split(":")
     if len(parts) == 1 or path == ("title",):
         items = _items(values)
+        if path[-1].endswith(("section", "tie")):
+            items = [name for item in items for name in (family_names(item) if item.endswith("*") else [item])]
         return Variation(path, len(items), items)
     if len(parts) > 3:
         raise InvalidValueError(f"{quoted(values)} has too many colons; write start:stop:count")

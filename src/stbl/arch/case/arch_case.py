@@ -42,6 +42,10 @@ class ArchCase(Case):
         return self.arch.axis.length
 
     @property
+    def whole_mass(self) -> float:
+        return self.built.mass
+
+    @property
     def sections(self) -> dict[str, Section]:
         shapes = {
             "arch": self.arch.section,

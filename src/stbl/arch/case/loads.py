@@ -99,6 +99,8 @@ class AnyLoad(Nested[Load]):
 
 
 class _Factors(Field[dict[str, float]]):
+    has_any_keys = True
+
     def read(self, raw: object, place: Place) -> dict[str, float]:
         if not isinstance(raw, dict) or not raw:
             raise InvalidValueError("needs a factor for each load case; write it like { dead = 1.35, snow = 1.5 }")

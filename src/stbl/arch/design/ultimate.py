@@ -71,13 +71,13 @@ def ultimate(elastic: Elastic, rules: Rules) -> Ultimate | None:
         mode = bifurcation(first, mode.frame.halvings, mode.factor or 0.0, sliding=True)
     perfect = mode.frame if mode else Frame(first.statics, 0)
     forces = factor * tension, factor * moment
-    shape = mode.shape if mode and mode.factor else perfect.flattening()
-    worst = Ultimate(factor, 0.0, None, perfect, shape, first.places, *forces, resistances.shares(*forces))
+    likeliest = mode.shape if mode and mode.factor else perfect.flattening()
+    worst = Ultimate(factor, 0.0, None, perfect, likeliest, first.places, *forces, resistances.shares(*forces))
     if mode is None:
         return worst
 
     at_ends = Resistances(rules, sections, perfect.end_places)
-    for name, amplitude, shape in list(_imperfections(elastic, mode, rules)) or [(None, 0.0, shape)]:
+    for name, amplitude, shape in list(_imperfections(elastic, mode, rules)) or [(None, 0.0, likeliest)]:
         for sign in (1, -1) if amplitude else (1,):
             frame = Frame(first.statics, perfect.halvings, perfect.sliding, sign * amplitude * shape)
 

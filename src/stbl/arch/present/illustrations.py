@@ -31,7 +31,10 @@ def illustrations(case: ArchCase, outcome: Outcome, request: Request) -> Iterato
     yield from [figures.mode(modes, arch)] if elastic.rigid.factor is not None else ()
     yield from formulas.closed_forms(arch, outcome.published) if outcome.published else ()
     if request.pictures or request.exports:
-        from stbl.arch.present import calculix, pictures
+        from stbl.arch.present.pictures import pictures
 
-        yield from pictures.pictures(outcome, request)
-        yield from calculix.export(case, outcome) if request.exports else ()
+        yield from pictures(outcome, request)
+    if request.exports:
+        from stbl.arch.present.calculix.deck import decks
+
+        yield from decks(outcome)

@@ -23,7 +23,7 @@ def closed_forms(case: SColumnCase, column: Column, request: Request) -> Iterato
         "bar_euler_load": state.euler,
         "tube_yield_load": state.tensile_yield,
         "euler_load": column.euler_load,
-        "mass": case.mass((case.length, case.length)),
+        "mass": case.whole_mass,
         "published.critical_load": best,
         "published.optimal_prestress": state.optimal,
         "published.critical_load_at_prestress": load,

@@ -33,7 +33,7 @@ def elastic(case: SleevedCase, found: Elastic, request: Request) -> Iterator[Fin
         "squash_load": pair.squash_load if case.has_strength else None,
         "stiffness_ratio": pair.inner.bending_stiffness / pair.outer.bending_stiffness,
         "gap": pair.gap,
-        "mass": case.mass((pair.length, pair.length - sum(pair.overhang))),
+        "mass": case.whole_mass,
         "overall_buckling_load": found.ceiling,
         "first_snap.load": snap,
     }

@@ -19,7 +19,7 @@ from stbl.sections.fibres import space_fibres
 from stbl.sections.model import Section
 
 # EN 1993-1-14 allows a yield plateau this slope, over the modulus, which keeps the tangent regular.
-_LEAST_HARDENING = 1e-4
+LEAST_HARDENING = 1e-4
 # End moments enter as elastic stresses, so this part of the length at each end is kept from yielding.
 ELASTIC_ENDS = 1 / 48
 # Where the mid-lines have less than this part of a second moment, it is the plates' own bending that matters.
@@ -85,7 +85,7 @@ class Body:
 
     def _yielding(self) -> tuple[Array, float]:
         """The strength of each element, and the plastic modulus."""
-        material, hardening = self.arch.material, max(self.arch.material.hardening, _LEAST_HARDENING)
+        material, hardening = self.arch.material, max(self.arch.material.hardening, LEAST_HARDENING)
         strengths = np.where(self.can_yield, material.strength or material.modulus, material.modulus)
         return strengths, material.modulus * hardening / (1 - hardening)
 

@@ -41,9 +41,9 @@ class Layout(NamedTuple):
         """Values (..., line) at the Gauss points (..., strip, point)."""
         return values[..., self.edges] @ np.array((1 - POINTS, POINTS))
 
-    def residual_pattern(self) -> Array:
-        """(strip, point): tension of 1 where plates meet, and compression of 1 at free edges and midway between joints."""
-        along = self.shares @ np.array((1 - POINTS, POINTS))
+    def residual_pattern(self, points: Array = POINTS) -> Array:
+        """(strip, point): tension of 1 where plates meet; compression of 1 at free edges and midway between joints."""
+        along = self.shares @ np.array((1 - points, points))
         held = np.zeros((self.plates.max() + 1, 2), dtype=bool)
         for end in (0, 1):
             last = self.shares[:, end] == end

@@ -1,0 +1,1 @@
+"""The calculation as one HTML file that needs nothing else."""

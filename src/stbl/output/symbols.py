@@ -1,0 +1,70 @@
+"""Symbols and names: in plain letters for a terminal, and in words for a report."""
+
+import re
+import unicodedata
+
+_CHECKS = {
+    "general_method": "Buckling resistance of the member",
+    "buckling": "Elastic buckling",
+    "min_factor": "Least elastic buckling factor",
+    "cross_section": "Resistance of the cross-section",
+    "shear_bending": "Shear with bending",
+    "curved_flange": "Transverse bending of a curved flange",
+    "flange_induced_buckling": "Flange-induced buckling of the web",
+    "bearing": "Bearing of the web",
+    "tie": "Tension in the tie",
+    "peak": "Peak load",
+    "published": "The published method",
+    "assembly": "Prestress at assembly",
+}
+_KEYS = {
+    "E": "Young's modulus",
+    "G": "Shear modulus",
+    "nu": "Poisson's ratio",
+    "fy": "Yield strength",
+    "gamma_m": "Partial factor",
+    "expansion": "Thermal expansion",
+    "at": "Height",
+    "from": "From, part of the length",
+    "to": "To, part of the length",
+    "position": "Position, part of the length",
+    "in_plane": "Ends, in the plane",
+    "out_of_plane": "Ends, out of the plane",
+    "axial": "Axial load",
+    "ratio": "Ratio to the Euler load",
+    "path": "Large displacements",
+    "plastic": "Yield, to the peak",
+    "curve": "Buckling curve",
+    "curve_lt": "Lateral-torsional curve",
+    "curve_in_plane": "Curve in the plane",
+    "lt_method": "Lateral-torsional method",
+    "min_factor": "Least buckling factor",
+    "bow_in_plane": "Bow in the plane",
+    "bow_local": "Local bow",
+    "case": "Load case",
+}
+
+
+def _spelt(letter: re.Match[str]) -> str:
+    *_, case, _, name = unicodedata.name(letter[0]).replace("LAMDA", "LAMBDA").split()
+    return name.capitalize() if case == "CAPITAL" else name.lower()
+
+
+def in_ascii(text: str) -> str:
+    """Greek spelt out, since a terminal or a log may be in any encoding."""
+    return re.sub("[Α-Ωα-ω]", _spelt, text)
+
+
+def _words(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def check_title(name: str) -> str:
+    return _CHECKS.get(name) or _words(name)
+
+
+def input_title(key: str) -> tuple[str, str]:
+    """The table and the key. Entries of a list are counted from 1."""
+    *tables, name = key.split(".")
+    table = " ".join(str(int(part) + 1) if part.isdigit() else part for part in tables)
+    return _words(table), _KEYS.get(name) or _words(name)
