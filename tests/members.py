@@ -135,3 +135,94 @@ def random_arch(seed):
         "load": [load() for _ in range(rng.randint(1, 3))],
         "brace": [brace() for _ in range(rng.choice([0, 0, 1, 3]))],
     }
+
+
+def _girder(rng, depth):
+    def flange():
+        width = round(depth * rng.uniform(0.3, 0.6))
+        return [width, round(max(width / rng.uniform(9, 24), 6))]
+
+    outer = flange()
+    web = round(max(depth / _log(rng, 30, 110), 5))
+    return {"shape": "i", "depth": depth, "web": web, "outer_flange": outer, "inner_flange": rng.choice([outer, flange()])}
+
+
+def _axis(rng, shape, span):
+    rise = span * _log(rng, 0.08, 0.45)
+    if shape == "points":
+        lean = rng.uniform(-0.4, 0.4)
+        heights = [4 * x * (1 - x) * (1 + lean * (1 - 2 * x)) * rise for x in (0, 0.2, 0.4, 0.6, 0.8, 1)]
+        return {"points": [[round(span * step / 5), round(y)] for step, y in enumerate(heights)]}
+    return {"length": span, "angle": 0} if shape == "straight" else {"shape": shape, "span": span, "rise": round(rise)}
+
+
+def _supports(rng, is_straight):
+    if is_straight:
+        return rng.choice([{"in_plane": "simple"}] * 3 + [{"in_plane": ["fixed", "simple"]}])
+    return rng.choice(
+        [
+            {},
+            {},
+            {"in_plane": "fixed", "out_of_plane": rng.choice(["fixed", "fork"])},
+            {"hinge": "crown"},
+            {"tie": f"ROUND {rng.randint(30, 70)}"},
+            {"spread_stiffness": f"{_log(rng, 2, 50):.3g} kN/mm"},
+            {"in_plane": ["fixed", "free"], "out_of_plane": ["fixed", "free"]},
+        ]
+    )
+
+
+def _restraints(rng):
+    count, twist = rng.randint(1, 7), rng.choice(["free", "free", "rigid", "80 kN*m/rad"])
+    lateral = rng.choice(["rigid", "rigid", "3 kN/mm"])
+    purlins = [
+        {"position": number / (count + 1), "at": "outer", "lateral": lateral, "twist": twist if number % 2 else "free"}
+        for number in range(1, count + 1)
+    ]
+    deck = {"from": rng.choice([0, 0, 0.2]), "to": rng.choice([1, 1, 0.7]), "at": "outer"}
+    deck |= {"lateral": rng.choice(["rigid", "0.5 kN/mm/m"]), "twist": rng.choice(["free", "5 kN*m/rad/m"])}
+    return rng.choice([[], purlins, purlins, [deck]])
+
+
+def _roof_loads(rng, is_straight):
+    def size(low, high, unit="kN/m"):
+        return f"{_log(rng, low, high):.3g} {unit}"
+
+    others = [
+        {"type": "vertical", "value": size(1, 10), "to": rng.choice([0.5, 1]), "at": "outer"},
+        {"type": "vertical", "value": [size(3, 10), "0 kN/m"], "to": rng.uniform(0.4, 1), "at": "outer"},
+        {"type": "point", "value": size(5, 60, "kN"), "position": rng.uniform(0.2, 0.8), "at": "outer"},
+        {"type": "radial", "value": "-" + size(1, 6), "at": "outer"},
+        {"type": "moment", "value": [size(10, 80, "kN*m"), "-" + size(5, 60, "kN*m")]},
+        {"type": "compression", "value": size(20, 400, "kN")}
+        if is_straight
+        else {"type": "horizontal", "value": size(1, 5), "to": 0.5, "at": "outer"},
+    ]
+    dead = {"type": "weight", "value": size(1, 5), "at": rng.choice(["outer", "centroid"])}
+    return [dead, *rng.sample(others, rng.randint(1, 2))]
+
+
+def random_roof(seed):
+    """Any axis, support, taper, restraint and load, mixed."""
+    rng = random.Random(seed)
+    depth = round(_log(rng, 250, 900))
+    girder = _girder(rng, depth)
+    rolled = rng.choice([("IPE 400", 400), ("HEA 300", 290), ("W18x50", 457), ("WT9x25", 230), ("UPE 300", 300)])
+    tubes = [(f"CHS {depth}x{depth // 30}", depth), (f"RHS {depth}x{depth // 2}x{depth // 30}", depth)]
+    section, depth = rng.choice([(girder, depth)] * 7 + [rolled, rolled, rng.choice(tubes)])
+    shape = rng.choice(["circle", "circle", "parabola", "catenary", "points", "straight"])
+    is_straight = shape == "straight"
+    supports = _supports(rng, is_straight)
+    slenderness = _log(rng, 8, 16) if "free" in supports.get("in_plane", ()) else _log(rng, 18, 55)
+    axis = _axis(rng, shape, round(depth * slenderness / (1.5 if is_straight else 1)))
+    taper = {"crown_section": {**girder, "depth": round(depth * rng.uniform(0.6, 1.4))}}
+    is_tapered = section is girder and rng.random() < 0.3
+    return {
+        "kind": "arch",
+        "material": {"E": 210000, "fy": rng.choice([235, 355, 355, 460])},
+        "arch": {"section": section, **axis, **supports, **(taper if is_tapered else {})},
+        "load": _roof_loads(rng, is_straight),
+        "brace": _restraints(rng),
+        "support": [{"position": rng.uniform(0.3, 0.7)}] * (rng.random() < 0.12),
+        "check": {"gamma_m": 1.0},
+    }

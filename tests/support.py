@@ -17,6 +17,7 @@ from stbl import api
 from stbl.case.document import from_mapping
 from stbl.case.reader import read_case
 from stbl.cli import commands
+from stbl.result.findings import Request
 
 ROOT = Path(__file__).parents[1]
 CASES, INPUTS = ROOT / "cases", ROOT / "tests" / "inputs"
@@ -51,6 +52,14 @@ def changed(base, **tables):
 
 def solve(base, **tables):
     return stbl.solve(changed(base, **tables), curves=False)
+
+
+def exported(case):
+    """The result, and its decks by name."""
+    result = api.run(from_mapping(case), None, (), Request(detailed=True, exports=True))
+    if result.error:
+        raise stbl.SolverError(result.error)
+    return result, {name: content.decode() for name, content in result.exports}
 
 
 def roughly(values, **tolerance):

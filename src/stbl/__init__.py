@@ -1,4 +1,4 @@
-"""Stability of sleeved columns, S-columns and mono-symmetric circular arches."""
+"""Stability of sleeved columns, S-columns and mono-symmetric arches."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

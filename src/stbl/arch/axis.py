@@ -77,11 +77,11 @@ class Axis(ABC):
     def _where_slope_is(self, slope: float) -> list[float]:
         def between(index: int) -> float:
             sign, ends = math.copysign(1.0, excess[index + 1]), self._samples[index : index + 2].tolist()
-            bracket = zip(ends, (sign * excess[index : index + 2]).tolist(), strict=True)
-            return crossing(lambda at: sign * (self.slope(np.array([at]))[0] - slope), *bracket, 1e-13 * self.length)
+            low, high = zip(ends, (sign * excess[index : index + 2]).tolist(), strict=True)
+            return crossing(lambda at: sign * (self.slope(np.array([at]))[0] - slope), low, high, 1e-13 * self.length)
 
         excess = self.slope(self._samples) - slope - 1e-14
-        return [float(between(index)) for index in np.flatnonzero(excess[:-1] * excess[1:] < 0)]
+        return [float(between(index)) for index in np.flatnonzero(excess[:-1] * excess[1:] < 0).tolist()]
 
     @cached_property
     def uprights(self) -> list[float]:

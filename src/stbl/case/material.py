@@ -121,7 +121,9 @@ class Materials(NamedTuple):
             modulus,
             shear.G if shear and shear.G else modulus / (2 + 2 * self._stated("nu")),
             self._strength(),
-            *map(self._stated, ("density", "expansion", "hardening")),
+            self._stated("density"),
+            self._stated("expansion"),
+            self._stated("hardening"),
             self.grade if self.grade and self._tabulated(self.grade) == self._strength() else None,
         )
 

@@ -44,7 +44,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="stbl")
 def commands() -> None:
-    """Stability of sleeved columns, S-columns and mono-symmetric circular arches.
+    """Stability of sleeved columns, S-columns and mono-symmetric arches.
 
     Start with `stbl new sleeved > case.toml`, then `stbl sleeved case.toml`.
 

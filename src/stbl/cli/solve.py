@@ -52,7 +52,6 @@ def solve_command(kind: str) -> click.Command:
     @options.no_files
     @options.plot
     @options.report
-    @(options.export if KINDS[kind].exports else lambda command: command)
     @options.decimal_comma
     @options.jobs
     def command(
@@ -87,4 +86,4 @@ def solve_command(kind: str) -> click.Command:
             highest = max(highest, code)
         return highest
 
-    return command
+    return options.export(command) if KINDS[kind].exports else command

@@ -84,7 +84,8 @@ def design(case: ColumnCase, found: Design, names: tuple[str, str], request: Req
         yield Notice(
             "stated_bow_is_milder",
             "The member passes with the stated bow, but the worst bow that the code admits leaves it only "
-            f'{request.say(found.by_the_code.load / basis.gamma, FORCE)}. Set check.imperfection = "code" to check it so.',
+            f"{request.say(found.by_the_code.load / basis.gamma, FORCE)}. "
+            'Set check.imperfection = "code" to check it so.',
         )
 
 
@@ -159,7 +160,8 @@ def load_warnings(
 ) -> Iterator[Finding]:
     said = request.say(load, FORCE)
     if load >= ceiling:
-        note = f"The load of {said} is at or above the buckling load of {request.say(ceiling, FORCE)}: no stable state exists."
+        buckling = request.say(ceiling, FORCE)
+        note = f"The load of {said} is at or above the buckling load of {buckling}: no stable state exists."
         yield from (Note("at_load", note), Notice("beyond_buckling_load", note))
     if first_yield is not None and load > first_yield:
         yield Notice(

@@ -59,7 +59,8 @@ def pointer(array: NDArray[Any], shape: tuple[int, ...], kind: np.dtype[Any] = R
     """The caller keeps the array alive. `from_buffer` refuses one that is read-only or not contiguous."""
     if array.shape != shape or array.dtype != kind:
         raise TypeError(f"a kernel needs {kind} of shape {shape}, not {array.dtype} of shape {array.shape}")
-    return addressof(c_char.from_buffer(array)) if array.size else 0
+    buffer: Any = array  # numpy does not declare to mypy that it is one
+    return addressof(c_char.from_buffer(buffer)) if array.size else 0
 
 
 def indices(array: NDArray[Any], least: int, beyond: int) -> NDArray[np.intc]:

@@ -5,7 +5,7 @@ the numbering never changes when a contact opens or closes.
 """
 
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -84,7 +84,7 @@ def add_block(band: Array, first: int, block: Array) -> None:
     band[first : first + size, :size] += (block.take(index) * inside).reshape(size, size)
 
 
-def by_element(nodal: Array) -> Array:
+def by_element(nodal: NDArray[Any]) -> NDArray[Any]:
     """Values at nodes (..., node, unknown) as values at both ends of each element."""
     return np.concatenate((nodal[..., :-1, :], nodal[..., 1:, :]), axis=-1)
 

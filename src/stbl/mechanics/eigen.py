@@ -82,7 +82,7 @@ def lanczos(shifted: Factor, shift: float, geometric: Array, load: Array, most: 
     basis, forces = np.empty((2, most, len(load)))  # each force is K + shift·G times its displacement
     projected = np.zeros((most, most))
     displacement = shifted.solve(load)
-    length = math.sqrt(max(displacement @ load, 0.0))
+    length = math.sqrt(max(float(displacement @ load), 0.0))
     for step in range(most if length else 0):
         basis[step], forces[step] = displacement / length, load / length
         load = -banded.multiply(geometric, basis[step])
@@ -90,7 +90,7 @@ def lanczos(shifted: Factor, shift: float, geometric: Array, load: Array, most: 
         load -= shares @ forces[: step + 1]
         load -= (basis[: step + 1] @ load) @ forces[: step + 1]  # again, against rounding error
         displacement = shifted.solve(load)
-        length = math.sqrt(max(displacement @ load, 0.0))
+        length = math.sqrt(max(float(displacement @ load), 0.0))
         is_last = step + 1 == most or length <= 1e-12 * np.abs(projected).max()
         if is_last or (step + 1) % steps_between_looks == 0:
             inverses, vectors = np.linalg.eigh(projected[: step + 1, : step + 1])

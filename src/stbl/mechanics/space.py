@@ -55,7 +55,7 @@ class Elements(NamedTuple):
     def respond(
         self, task: Task, unknowns: Array, base: Array | None, rest: Array | None = None, before: Array | None = None
     ) -> Response:
-        """The Hessian is added to a copy of `base`, and is left out without one. There is no stress at the strains `rest`."""
+        """The Hessian is added to a copy of `base`, or left out without one. The strains `rest` have no stress."""
         wants_history = task == Task.PLASTIC or isinstance(self.record, _Rod)
         history = self.history if wants_history else (0,)
         hessian = np.zeros((0,)) if base is None else base.copy()

@@ -134,7 +134,7 @@ def _saved(canvas: Canvas, name: str, suffix: str) -> dict[str, bytes]:
 
 def draw(figure: Figure, units: Units, formats: tuple[str, ...], titled: bool = True) -> dict[str, bytes]:
     """The figure's files, by name."""
-    count, files = len(figure.panels), {}
+    count, files = len(figure.panels), dict[str, bytes]()
     with _canvas(figure.name, figure.height or (3.8 if count == 1 else 0.6 + 1.9 * count)) as canvas:
         for index, panel in enumerate(figure.panels, 1):
             _draw(canvas.add_subplot(count, 1, index), panel, units)

@@ -28,7 +28,7 @@ class Entry(NamedTuple):
 @cache
 def _rows() -> dict[str, str]:
     with open(os.path.join(os.path.dirname(__file__), "data", "rolled.csv"), encoding="utf-8") as file:
-        return dict(line.split(",", 1) for line in file.read().splitlines()[1:])  # type: ignore[misc]
+        return dict(line.split(",", 1) for line in file.read().splitlines()[1:])
 
 
 def names() -> list[str]:

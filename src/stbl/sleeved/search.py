@@ -87,7 +87,7 @@ def _admitted(candidate: Candidate) -> Candidate:
 
 
 def _seeds(pair: Pair, few: bool) -> list[Candidate]:
-    """Turning every bow over changes nothing, so the sleeve's is positive. A symmetric member needs no mirror images."""
+    """Turning every bow over changes nothing, so the sleeve's is positive. Symmetry spares the mirror images."""
     is_symmetric = pair.overhang[0] == pair.overhang[1] and pair.springs[0] == pair.springs[1]
     directions = [d for d in product((1.0, 0.0, -1.0), repeat=WAVES) if any(d) and not (is_symmetric and d[1] < 0)]
     if few:

@@ -99,7 +99,8 @@ class Frame:
         statics = self.statics
         self._element_loads, raised = self._consistent_loads()
         self._turning, self._lifting = dot(-self.tangents, raised), cross(self.tangents, raised)
-        self._loads = np.bincount(self._ends.ravel(), self._element_loads.ravel(), self.size)
+        self._loads: Array = np.zeros(self.size)
+        self._loads += np.bincount(self._ends.ravel(), self._element_loads.ravel(), self.size)
         for node, sign, moment in zip((0, -1), (1, -1), self.arch.end_moments, strict=True):
             push = sign * statics.uniform_compression * self.tangents[node]
             self._loads[self.across[node] : self.across[node] + 3] += push.real, push.imag, -sign * moment

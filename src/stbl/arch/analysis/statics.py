@@ -137,7 +137,8 @@ class Statics:
 
     def _solve(self) -> Array:
         arch = self.arch
-        _, places, weights = (np.ravel(part) for part in self.cells(self._nodes))
+        cells = self.cells(self._nodes)
+        places, weights = cells.places.ravel(), cells.weights.ravel()
         force, moment = self._left_of(places)
         axial = dot(self.axis.tangent(places)[:, None], force)
         bending, stretching = (

@@ -95,7 +95,7 @@ class ArchCase(Case):
         if any(any(materials.faults()) for materials in (self.materials, self.tie_materials) if materials):
             raise UnreadableError
         sections, material = (
-            Sections(table.axis, table.section.section, crown and crown.section),
+            Sections(table.axis, table.section.section, crown.section if crown else None),
             self.materials.resolve(),
         )
         tie = self.tie_materials and model.Tie(self.tie_materials.section, self.tie_materials.resolve())

@@ -58,7 +58,7 @@ class Deck(Brace):
         if self.to < self.from_ + LOAD_SPACING:
             yield (
                 "to",
-                f"the deck would end at {self.to:g}, and it starts at {self.from_:g}; make to larger, or give a position",
+                f"the deck would end at {self.to:g}, and starts at {self.from_:g}; make to larger, or give a position",
             )
 
 

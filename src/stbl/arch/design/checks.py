@@ -87,7 +87,7 @@ def _buckling(case: ArchCase, elastic: Elastic, gamma: float) -> Check:
 
 
 def _peak(found: Strength, run: Collapse) -> Check:
-    """Fibres cannot buckle locally, so a thin tube is held to the share of its plastic resistance that the code gives."""
+    """Fibres cannot buckle locally, so a thin tube gets only the code's share of its plastic resistance."""
     rules, sheet = found.rules, found.rules.sheet()
     if not run.has_peak:
         capacity = (

@@ -44,7 +44,7 @@ def _amplitude(elastic: Elastic, mode: Bifurcation, rules: Rules) -> float:
     return max(bows) * critical / mode.largest_moment
 
 
-def _imperfections(elastic: Elastic, mode: Bifurcation, rules: Rules) -> Iterator[tuple[str, float, Array]]:
+def _imperfections(elastic: Elastic, mode: Bifurcation, rules: Rules) -> Iterator[tuple[str | None, float, Array]]:
     arch = elastic.arch
     if mode.factor:
         yield "first_mode", _amplitude(elastic, mode, rules), mode.shape

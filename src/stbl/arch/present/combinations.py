@@ -34,7 +34,8 @@ def together(
     combinations = [
         Combination(name, values_of(own), of_type(own, Check), name == worst) for name, own in findings.items()
     ]
-    yield from (*combinations, *_envelope(case, combinations))
+    yield from combinations
+    yield from _envelope(case, combinations)
     said = {notice.code for notice in of_type(findings[worst], Notice)}
     for name, own in findings.items():
         yield from of_type(own, NotChecked)

@@ -62,8 +62,8 @@ def _forces(outcome: Outcome) -> Iterator[Finding]:
     for end, (force, moment) in zip(("left", "right"), statics.reactions, strict=True):
         yield Values(f"reactions.{end}", {"horizontal": force.real, "vertical": force.imag, "moment": moment})
     yield Values("reactions.support", {f"{n}.vertical": up for n, up in enumerate(statics.prop_forces.tolist())})
-    for brace, force, torque in outcome.design.braces:
-        yield Values(f"braces.{brace.number}", {"force": force, "torque": torque})
+    for brace, sideways, torque in outcome.design.braces:
+        yield Values(f"braces.{brace.number}", {"force": sideways, "torque": torque})
         if force is None and torque is None:
             yield Note("braces", "The member buckles below its loads, so the braces have no design force.")
 
@@ -150,7 +150,8 @@ def _in_plane(elastic: Elastic, request: Request) -> Iterator[Finding]:
         yield Values("in_plane", {"followed_to": last.factor})
         yield Note(
             "in_plane.limit_factor",
-            f"The path shows no limit up to a factor of {request.say(last.factor, NUMBER)}, with the crown moved by {crown}.",
+            f"The path shows no limit up to a factor of {request.say(last.factor, NUMBER)}, "
+            f"with the crown moved by {crown}.",
         )
 
 

@@ -46,8 +46,8 @@ def _basis(case: ArchCase, outcome: Outcome) -> Basis:
         )
     elif outcome.strength and code.name != DEFAULT_CODE:
         extension = (
-            f"{code.name} has no rule for this member. Its section strengths, column curve and factors are put into the "
-            "general method of EN 1993-1-1, 6.3.4, with that code's curve for lateral-torsional buckling."
+            f"{code.name} has no rule for this member. Its section strengths, column curve and factors are put into "
+            "the general method of EN 1993-1-1, 6.3.4, with that code's curve for lateral-torsional buckling."
         )
     return Basis(code.title, code.factors(case.built.material.steel(case.materials.section)), extension)
 

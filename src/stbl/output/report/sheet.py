@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,7 +11,7 @@ from markupsafe import Markup, escape
 from stbl.output import symbols, wording
 from stbl.output.plots import draw, draw_scene
 from stbl.output.report import mathml
-from stbl.output.wording import Block, Row
+from stbl.output.wording import Block
 from stbl.result.figures import Figure, Scene
 from stbl.result.model import Result
 from stbl.result.parts import Formula
@@ -50,7 +49,7 @@ def _value(formula: Formula, units: Units) -> str:
 
 def _quantity(text: str) -> Markup:
     """With its powers raised."""
-    marked = re.sub(r"(?<=\d)e(-?\d+)\b", lambda found: f"×10<sup>{found[1].replace('-', '−')}</sup>", escape(text))
+    marked = re.sub(r"(?<=\d)e([+-]?\d+)\b", lambda found: f"×10<sup>{int(found[1])}</sup>", escape(text))
     return Markup(re.sub(r"(?<=\b[mc]m|\bin|\bft|[ /]m)\^?([2346])\b", r"<sup>\1</sup>", marked).replace("*m", "·m"))
 
 
@@ -93,11 +92,11 @@ def _rendered(template: str, **values: Any) -> str:
 
 
 def _inputs(result: Result) -> list[Block]:
-    rows = [(*symbols.input_title(row.label), row) for row in wording.input_block(result).rows]
-    return [
-        Block(table, "", (), [Row(label, row.symbol, row.values) for _, label, row in group], [])
-        for table, group in groupby(rows, lambda each: each[0])
-    ]
+    blocks: dict[str, Block] = {}
+    for row in wording.input_block(result).rows:
+        table, label = symbols.input_title(row.label)
+        blocks.setdefault(table, Block(table, "", (), [], [])).rows.append(row._replace(label=label))
+    return list(blocks.values())
 
 
 def member(result: Result, name: str = "") -> str:

@@ -148,7 +148,7 @@ class Body:
         hinges = np.flatnonzero(np.diff(self.places) == 0) + 1
         parts = zip(np.split(values, hinges), np.split(self.places, hinges), strict=True)
         return np.concatenate(
-            [np.gradient(part, places, axis=0, edge_order=min(len(places) - 1, 2)) for part, places in parts]
+            [np.gradient(part, places, axis=0, edge_order=2 if len(places) > 2 else 1) for part, places in parts]
         )
 
 

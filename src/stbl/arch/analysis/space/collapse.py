@@ -169,7 +169,7 @@ def collapse(
     """The worst of the runs. `progress` hears of the run, how many there are, and the factor."""
     model = _model(first, beam, imperfections, refinement)
     shapes = _shapes(model, beam, imperfections)
-    runs = _combinations(imperfections, shapes.any(axis=1).tolist(), first.arch.section.is_symmetric)
+    runs = _combinations(imperfections, [bool(shape.any()) for shape in shapes], first.arch.section.is_symmetric)
     worst: Collapse | None = None
     for number, amplitudes in enumerate(runs, 1):
 

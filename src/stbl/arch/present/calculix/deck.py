@@ -17,13 +17,15 @@ from stbl.mechanics.banded import Array
 from stbl.result.findings import Export, Finding
 from stbl.result.parts import Notice
 
-DENSITY = Density(elements=48, per_bay=6, depths=1.0, degrees=2.5)
+DENSITY = Density(elements=32, per_bay=4, depths=1.5, degrees=4)
 _MOST_ELEMENTS = 400  # along the member, unless braces or local waves ask for more
 _PER_LOCAL_WAVE, _MOST_LOCAL_ELEMENTS = 3.0, 120
 # CalculiX passes over buckling factors below 1, so the loads are scaled to put the lowest near this.
 _SCALED_FACTOR, _MODES = 3.0, 4
 # The load is raised towards this multiple of stbl's peak, in steps between these parts of that peak.
 _BEYOND, _LEAST_STEP, _MOST_STEP = 1.5, 0.002, 0.1
+_NO_FILLETS = "Shells have no fillets, which stbl counts. Their torsion constant, and so their factor, is lower."
+_BAR_SLENDERNESS = 100.0  # of a bar that stands for a spring
 _GAUSS = 0.5 + np.array((-0.5, 0.5)) / math.sqrt(3)  # of an S8R shell, in each of its three directions
 
 
@@ -46,9 +48,17 @@ def _mesh(shells: Shells, positions: Array, springs: list[Spring]) -> Iterator[s
         yield from (f"*ELEMENT, TYPE=S8R, ELSET=PLATES{index}", *lines)
         yield from (f"*SHELL SECTION, ELSET=PLATES{index}, MATERIAL={material}", _line(thickness))
     for number, spring in enumerate(springs, len(elements) + 1):
-        yield from ("*NODE", _line(spring.node, 0.0, 0.0, 0.0), "*BOUNDARY", _line(spring.node, 2, 3))
-        yield from (f"*ELEMENT, TYPE=SPRING1, ELSET=SPRING{number}", _line(number, spring.node))
-        yield from (f"*SPRING, ELSET=SPRING{number}", "1", _line(spring.stiffness))
+        yield from _spring(number, spring, spring.node + len(springs), shells.arch.length)
+
+
+def _spring(number: int, spring: Spring, anchor: int, length: float) -> Iterator[str]:
+    """A bar, since CalculiX counts its spring elements twice in linear buckling."""
+    area, name = (length / _BAR_SLENDERNESS) ** 2, f"SPRING{number}"
+    yield from ("*NODE", _line(spring.node, 0.0, 0.0, 0.0), _line(anchor, -length, 0.0, 0.0))
+    yield from ("*BOUNDARY", _line(spring.node, 2, 3), _line(anchor, 1, 3))
+    yield from (f"*MATERIAL, NAME={name}", "*ELASTIC", _line(spring.stiffness * length / area, 0.0))
+    yield from (f"*ELEMENT, TYPE=T3D2, ELSET={name}", _line(number, anchor, spring.node))
+    yield from (f"*SOLID SECTION, ELSET={name}, MATERIAL={name}", _line(area))
 
 
 def _materials(shells: Shells, yields: bool) -> Iterator[str]:
@@ -102,7 +112,7 @@ def _deck(shells: Shells, remarks: list[str], run: Collapse | None, factor: floa
     if run:
         positions += field.displacements(run.model.body, run.imperfect, shells.places, shells.skin.points)
     remarks = [*remarks, "N, mm and MPa. x is along the span, y up and z sideways."]
-    remarks += ["The shells have no fillets, so they are a little weaker."] * shells.arch.section.has_fillets
+    remarks += [_NO_FILLETS] * shells.arch.section.has_fillets
     lines = [f"** {remark}" for remark in remarks]
     lines += [*_materials(shells, run is not None), *_mesh(shells, positions, springs), *_equations(found)]
     if run:

@@ -59,6 +59,7 @@ def equations(shells: Shells) -> tuple[list[list[Term]], list[Spring]]:
                 unknowns.append((springs[-1].node, 1))
                 matrix = np.column_stack((matrix, -1.0 * (np.arange(len(holds)) == index)))
         for pivot, row in _eliminated(matrix, choices):
-            columns = [pivot, *(column for column in np.flatnonzero(np.abs(row) > _NOTHING) if column != pivot)]
+            used = np.flatnonzero(np.abs(row) > _NOTHING).tolist()
+            columns = [pivot, *(column for column in used if column != pivot)]
             found.append([(*unknowns[column], float(row[column])) for column in columns])
     return found, springs

@@ -101,6 +101,14 @@ class Shells:
         above = int(self.skin.points[section, self._web].real.searchsorted(height).clip(1, max(len(self._web) - 1, 1)))
         return height, self._web[above - 1 : above + 1]
 
+    def _local_twist(self, section: int, at: Height) -> Array:
+        """Of the flange, if the height is that of one; else of the web there."""
+        (height, pair), points = self._beside(section, at), self.skin.points[section]
+        nearest = pair[np.abs(points[pair].real - height).argmin()]
+        meeting = [half for half in self.skin.halves.tolist() if nearest in half]
+        level = [half for half in meeting if abs(np.ptp(points[half].real)) < abs(np.ptp(points[half].imag))]
+        return np.mean([self._chord_turn(section, *half) for half in level or [pair]], axis=0)
+
     def _seat(self, section: int, at: Height, on_the_web: bool = True) -> Array:
         """Weights whose resultant acts at a height. Beyond the web, a force is a pair on its two edges."""
         (height, pair), levels = self._beside(section, at), self.skin.points[section].real
@@ -119,7 +127,7 @@ class Shells:
         if movement == "at_height":
             return [np.outer(self._seat(section, restraint.at), _SIDEWAYS)]
         if movement == "twist_at_height" and len(self._web):
-            return [self._chord_turn(section, *self._beside(section, restraint.at)[1])]
+            return [self._local_twist(section, restraint.at)]
         if movement in ("turn", "twist", "twist_at_height"):
             return [self._turn(section) if movement == "turn" else self._twist(section)]
         return [np.outer(self._shares(section), {"across": _ACROSS, "up": _UP, "sideways": _SIDEWAYS}[movement])]
