@@ -184,7 +184,7 @@ def _restraints(rng):
     return rng.choice([[], purlins, purlins, [deck]])
 
 
-def _roof_loads(rng, is_straight):
+def _roof_loads(rng, is_straight, is_fixed):
     def size(low, high, unit="kN/m"):
         return f"{_log(rng, low, high):.3g} {unit}"
 
@@ -198,6 +198,7 @@ def _roof_loads(rng, is_straight):
         if is_straight
         else {"type": "horizontal", "value": size(1, 5), "to": 0.5, "at": "outer"},
     ]
+    others = [load for load in others if not (is_fixed and load["type"] == "moment")]
     dead = {"type": "weight", "value": size(1, 5), "at": rng.choice(["outer", "centroid"])}
     return [dead, *rng.sample(others, rng.randint(1, 2))]
 
@@ -221,7 +222,7 @@ def random_roof(seed):
         "kind": "arch",
         "material": {"E": 210000, "fy": rng.choice([235, 355, 355, 460])},
         "arch": {"section": section, **axis, **supports, **(taper if is_tapered else {})},
-        "load": _roof_loads(rng, is_straight),
+        "load": _roof_loads(rng, is_straight, supports.get("in_plane") == "fixed"),
         "brace": _restraints(rng),
         "support": [{"position": rng.uniform(0.3, 0.7)}] * (rng.random() < 0.12),
         "check": {"gamma_m": 1.0},

@@ -14,6 +14,13 @@ SHIFT, SLOPE, TWIST, TWIST_RATE, PER_NODE = 0, 1, 2, 3, 4
 _SAME_HEIGHT = 1e-3
 
 
+def gap_at_a_kink(arch: Arch) -> list[float]:
+    """Tapered flanges meet at an angle. A rigid deck would stop all twist there, so it lets go for one depth."""
+    if arch.sections.is_uniform or not any(brace.is_deck and brace.lateral == math.inf for brace in arch.braces):
+        return []
+    return [arch.axis.crown + side * arch.sections.crown.depth / 2 for side in (-1, 1)]
+
+
 class Bracing:
     """A node's shift and slope are those of the point at its `heights`, so that a rigid restraint holds them."""
 
@@ -24,6 +31,8 @@ class Bracing:
         warps = arch.section.warping_constant > 0
         for node, support in zip((0, -1), arch.out_of_plane, strict=True):
             self._held[node] = support != "free", support == "fixed", support != "free", support == "fixed" and warps
+            if support == "fixed":  # it is the line of shear centres that bends, so its slope is the one to hold
+                self._slope_heights[node] = arch.section.shear_centre
         for brace in sorted(arch.braces, key=lambda brace: not brace.is_deck):
             self._hold(brace, self._nodes_of(brace))
         self.held, springs = self._held.ravel(), np.zeros((len(nodes), PER_NODE, 2 * PER_NODE))
@@ -46,6 +55,9 @@ class Bracing:
             held[at, TWIST_RATE] |= brace.is_deck
         if brace.lateral < math.inf:
             return
+        if brace.is_deck and (gap := gap_at_a_kink(self.arch)):
+            start, end = (int(np.abs(self.nodes - place).argmin()) for place in gap)
+            at = at[(at <= start) | (at >= end)]
         height = sections.height(brace.at, self.nodes[at])
         holds = [(SHIFT, TWIST, self.heights), (SLOPE, TWIST_RATE, self._slope_heights)]
         for own, other, heights in holds[: 1 + brace.is_deck]:

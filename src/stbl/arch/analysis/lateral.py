@@ -22,7 +22,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stbl.arch.analysis.bracing import PER_NODE, SHIFT, TWIST, Bracing
+from stbl.arch.analysis.bracing import PER_NODE, SHIFT, TWIST, Bracing, gap_at_a_kink
 from stbl.arch.analysis.loading import Applied
 from stbl.arch.analysis.refine import settle
 from stbl.arch.analysis.statics import Cells, FirstOrder, Forces
@@ -117,7 +117,7 @@ class LateralProblem:
 
     def nodes(self, halvings: int) -> Array:
         arch, length, least = self.arch, self.arch.length, BRACE_SPACING * self.arch.length
-        bays = mesh.spaced((0.0, length), arch.brace_places, least)
+        bays = mesh.spaced((0.0, length), [*arch.brace_places, *gap_at_a_kink(arch)], least)
         breaks = mesh.spaced(bays, self.statics.breaks, LOAD_SPACING * length)
         bay = np.diff(bays)[mesh.element_of(bays, breaks[:-1])]
         size = np.maximum(np.minimum(length / _ELEMENTS, bay / _PER_BAY) / 2**halvings, least)
