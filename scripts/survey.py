@@ -87,8 +87,8 @@ def arch_mesh(seed):
         fine = solve(members.random_roof(seed))
     keys = ("out_of_plane.factor", "in_plane.factor", "in_plane.limit_factor", "distortion.factor", "local.factor")
     found = differences(usual, fine, (*keys, "design.factor"))
-    if fine["local.factor"] and not usual["local.factor"] and usual["distortion.factor"]:
-        found["local mode missed"] = usual["distortion.factor"] / fine["local.factor"] - 1
+    lowest = [min(filter(None, (each["distortion.factor"], each["local.factor"])), default=0) for each in (usual, fine)]
+    found |= {"lowest as plates": lowest[0] / lowest[1] - 1} if all(lowest) else {}
     if usual["distortion.factor"] and usual["out_of_plane.factor"]:
         found["rigid section over plates"] = usual["out_of_plane.factor"] / usual["distortion.factor"] - 1
     return found | {"utilisation": usual.utilisation / fine.utilisation - 1}

@@ -1,5 +1,6 @@
 """An arch as its solvers see it. Places are distances along the centroid; heights are outward from it."""
 
+import math
 from typing import NamedTuple
 
 from stbl.arch.axis import Axis
@@ -40,6 +41,10 @@ class Brace(NamedTuple):
     @property
     def is_deck(self) -> bool:
         return self.end > self.start
+
+    @property
+    def is_elastic_deck(self) -> bool:
+        return self.is_deck and any(0 < stiffness < math.inf for stiffness in (self.lateral, self.twist))
 
 
 class Prop(NamedTuple):

@@ -42,7 +42,8 @@ def override(document: Document, root: type[Case], option: str, path: Path, text
     tables = copy.deepcopy(document.tables)
     value = typed(text)
     try:
-        _set(tables, Nested(root), path, text if path == ("title",) and not isinstance(value, str) else value)
+        value = text if path == ("title",) and not isinstance(value, str) else value
+        tables = _set(tables, Nested(root), path, value)
     except InvalidValueError as error:
         raise CaseError(document.source, [Mistake(".".join(path), str(error), None, option)]) from None
     return document._replace(tables=tables, overrides=(*document.overrides, (option, path, text)))

@@ -3,6 +3,9 @@
 Each step goes on as the last one did, and Newton's corrections stay square to that direction while the load factor is
 free. The tangent's negative pivots are counted in every state: one that appears while the factor still rises is a
 bifurcation, which ends the path. A step that hides the peak, or that does not converge, is taken again, shorter.
+
+States are converged loosely, for speed. If steps keep failing, the last state is to blame: it is converged strictly
+or given up, and so are all that follow.
 """
 
 import math
@@ -19,7 +22,11 @@ Ending = Literal["peak", "bifurcation", "plateau", "limit", "enough"]
 
 # A state is converged at a correction of these parts of the step and of the factor.
 _CONVERGED, _FACTOR_CONVERGED = 0.02, 2e-3
-_MOST_ITERATIONS, _USUAL_ITERATIONS, _MOST_STEPS = 10, 4, 150
+_MOST_ITERATIONS, _USUAL_ITERATIONS, _MOST_STEPS = 10, 4, 300
+# A strict state is this many times as exact, and may take this many times the iterations.
+_STRICTER, _LONGER = 30.0, 3
+_DIVERGED = 3.0  # a correction over the step
+_FAILURES = 3  # in a row, after which the last state is doubted
 # The first step, and the most that any step may promise, as parts of the expected peak.
 _FIRST_STEP, _LONGEST_GAIN = 0.45, 0.2
 _LENGTHEN, _SHORTEN = 2.0, 3.0
@@ -63,29 +70,58 @@ class Problem(NamedTuple):
     watch: Callable[[State], None]
 
 
+class _Attempt(NamedTuple):
+    state: State | None  # None if it did not converge
+    rate: Array  # of the displacements with the factor
+    met_instability: bool
+
+
 def _length(problem: Problem, moved: Array) -> float:
     return math.sqrt(float((problem.weights * moved) @ moved))
 
 
 def _correct(
-    problem: Problem, last: State, moved: Array, factor: float, at_fixed_factor: bool = False
-) -> tuple[State, Array] | None:
-    """The state near a guess, and the rate of its displacements with the factor."""
+    problem: Problem, last: State, moved: Array, factor: float, is_strict: bool, at_fixed_factor: bool = False
+) -> _Attempt:
+    """The state near a guess."""
+    met_instability = False
     normal, free = problem.weights * (moved - last.moved), np.zeros(len(moved), dtype=bool)
-    step = _length(problem, moved - last.moved)
-    for iteration in range(1, _MOST_ITERATIONS + 1):
+    step, before, exactness = _length(problem, moved - last.moved), math.inf, _STRICTER if is_strict else 1.0
+    for iteration in range(1, _MOST_ITERATIONS * (_LONGER if is_strict else 1) + 1):
         balance = problem.balance(moved, factor, last.memory)
         factored = banded.factorise(balance.tangent, free)
+        met_instability |= bool(factored.unstable)
         correction, rate = factored.solve(balance.residual), factored.solve(balance.loads)
-        change = 0.0 if at_fixed_factor else -float(normal @ correction) / float(normal @ rate)
+        change = 0.0 if at_fixed_factor else -float(normal @ correction) / (float(normal @ rate) or math.nan)
         correction += change * rate
-        size, moved, factor = _length(problem, correction), moved + correction, factor + change
-        step = step or size
-        if not size <= 3 * step or factor < 0:
-            return None
-        if size <= _CONVERGED * step + 1e-9 and abs(change) <= _FACTOR_CONVERGED * factor:
-            return State(factor, moved, balance.memory, not factored.unstable, iteration), rate
-    return None
+        size = _length(problem, correction)
+        step = max(step, size) if at_fixed_factor else step
+        # Fibres that yield and unload in turn make full corrections cycle.
+        damping = 0.5 if is_strict and size > before else 1.0
+        moved, factor, before = moved + damping * correction, factor + damping * change, size
+        if not size <= _DIVERGED * step or factor < 0:
+            break
+        if exactness * size <= _CONVERGED * step + 1e-9 and exactness * abs(change) <= _FACTOR_CONVERGED * factor:
+            return _Attempt(State(factor, moved, balance.memory, not factored.unstable, iteration), rate, met_instability)
+    return _Attempt(None, rate, met_instability)
+
+
+def _unloaded(problem: Problem, start: State, is_strict: bool) -> tuple[State, Array]:
+    state, rate, _ = _correct(problem, start, start.moved, 0.0, is_strict, at_fixed_factor=True)
+    if state and state.is_stable:
+        return state, rate
+    if is_strict:
+        raise SolverError("the unloaded member finds no stable state with its residual stresses")
+    return _unloaded(problem, start, True)
+
+
+def _made_sure(problem: Problem, start: State, states: list[State]) -> list[State]:
+    """The states, with the last converged strictly, or else without it."""
+    *earlier, last = states
+    if not earlier:
+        return [_unloaded(problem, start, True)[0]]
+    found = _correct(problem, earlier[-1], last.moved, last.factor, True).state
+    return [*earlier, found] if found and found.is_stable == last.is_stable else earlier
 
 
 def _ending(problem: Problem, states: list[State]) -> Ending | None:
@@ -103,14 +139,15 @@ def _ending(problem: Problem, states: list[State]) -> Ending | None:
 
 def follow(problem: Problem, start: State, expected: float, enough: float = math.inf) -> Path:
     """The path is left once it has passed the factor `enough`."""
-    settled = _correct(problem, start, start.moved, 0.0, at_fixed_factor=True)
-    if settled is None or not settled[0].is_stable:
-        raise SolverError("the unloaded member finds no stable state with its residual stresses")
-    states, direction, gain, share = [settled[0]], settled[1], 1.0, _FIRST_STEP * expected
+    unloaded, direction = _unloaded(problem, start, False)
+    states, gain, share = [unloaded], 1.0, _FIRST_STEP * expected
+    failures, is_strict = 0, False
     for _ in range(_MOST_STEPS):
+        if failures == _FAILURES:
+            states, is_strict, share = _made_sure(problem, start, states), True, share * _SHORTEN
         last, highest = states[-1], max(state.factor for state in states)
-        found = _correct(problem, last, last.moved + share * direction, last.factor + share * gain)
-        state = found[0] if found else None
+        state, _, met_instability = _correct(problem, last, last.moved + share * direction, last.factor + share * gain, is_strict)
+        failures = 0 if state else failures + 1
         is_coarse = share * gain > _RESOLVED * last.factor
         rises = state is not None and state.factor > last.factor
         if state is None or (is_coarse and not (rises and state.is_stable)):
@@ -119,6 +156,8 @@ def follow(problem: Problem, start: State, expected: float, enough: float = math
                 continue
             if last.factor < highest:
                 return Path(states, "peak")
+            if met_instability and len(states) > 1:  # however short the step
+                return Path(states, "bifurcation")
             break
         if rises and not state.is_stable and not last.is_stable and last.factor >= highest:
             return Path(states[:-1], "bifurcation")
@@ -130,7 +169,7 @@ def follow(problem: Problem, start: State, expected: float, enough: float = math
             return Path(states, ending)
         direction, gain = state.moved - last.moved, state.factor - last.factor
         share = min(
-            _USUAL_ITERATIONS / state.iterations,
+            _USUAL_ITERATIONS * (1 + is_strict) / state.iterations,
             _LENGTHEN,
             _LONGEST_GAIN * max(expected, highest) / abs(gain or 1e-300),
         )

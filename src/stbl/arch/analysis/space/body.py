@@ -186,7 +186,8 @@ class Plates(Body):
         cuts = np.concatenate((self.normals, self._normal_rates, sizes, self._filling), axis=-1)
         steel = arch.material.modulus, self.poisson, hardening
         positions, cuts = np.ascontiguousarray(self._positions()), np.ascontiguousarray(cuts)
-        return space.strips(self.places, self.lines.edges, positions, cuts, strengths, steel, arch.hinge is not None)
+        joins_stations = arch.hinge is not None or any(brace.is_elastic_deck for brace in arch.braces)
+        return space.strips(self.places, self.lines.edges, positions, cuts, strengths, steel, joins_stations)
 
     @property
     def poisson(self) -> float:

@@ -2,7 +2,7 @@
 
 The stresses come from the plate model itself. K + σ·G is factorised at a shift σ at which it is stable, which proves
 that no mode lies below σ, and Lanczos's method then finds those above it in order. Each is classified by its shape.
-Long waves need only a coarse mesh. Local ones get a fine one, where a lower bound says that they could come first.
+Long waves start on a coarse mesh, which is refined where their shape asks for it. Local ones get a fine one, where a lower bound says that they could come first.
 """
 
 import math
@@ -16,11 +16,11 @@ from stbl.arch.analysis.space import local
 from stbl.arch.analysis.space.body import Plates
 from stbl.arch.analysis.space.model import Model
 from stbl.arch.analysis.space.restraints import Density, stations
-from stbl.arch.analysis.space.shapes import Movement, movement
+from stbl.arch.analysis.space.shapes import Movement, movement, roughness
 from stbl.arch.analysis.statics import FirstOrder
 from stbl.case.limits import MOST_MODELLED_PLATES
 from stbl.errors import SolverError
-from stbl.mechanics import banded
+from stbl.mechanics import banded, mesh
 from stbl.mechanics.banded import Array
 from stbl.mechanics.eigen import Approximation, lanczos
 from stbl.mechanics.space import SIDEWAYS, TWIST, Task
@@ -29,6 +29,13 @@ DENSITY = Density(elements=16, per_bay=2, depths=2.5, degrees=8)
 _MOST_ELEMENTS = 160  # of the coarse mesh, beyond which the waves that matter are long
 _STRIPS_IN_WEB, _PER_LOCAL_WAVE, _MOST_LOCAL_ELEMENTS = 3, 1.6, 48
 _PER_LATERAL_WAVE = 2.5
+# A mode this rough in all may be 0.5% high. Its elements that are rougher than the second value are then halved.
+_ROUGH, _ROUGH_ELEMENT, _MOST_HALVINGS = 0.1, 0.002, 3
+_SHORTEST, _SETTLED = 0.4, 0.004  # an element that is halved, in depths; the change of the factor that ends it
+# The strips are doubled for a mode with this part in its plates alone, or this far below the rigid section's.
+_BULGING, _DISTORTED = 0.03, 1.4
+# A local mode is at most this much too high on its first mesh. It lives where it moves by this part of its most.
+_FIRST_LOCAL, _ALIVE = 1.1, 0.3
 # The first shift, as a part of the expected factor, and what is left of it each time that it proves unstable.
 _SHIFT, _RETREAT, _MOST_RETREATS = 0.8, 0.5, 5
 _MOST_STEPS = 96
@@ -96,6 +103,7 @@ class Stressed:
         return next((each for each in candidates if is_wanted(each.movement)), None)
 
     def lateral(self, beam: Mode) -> Buckled | None:
+        """`beam` is a mode to start from."""
         body = self.model.body
         count, lateral, twist = (
             len(body.places),
@@ -126,6 +134,43 @@ def density_for(first: FirstOrder, beam: Mode, usual: Density = DENSITY) -> Dens
     return usual._replace(elements=max(usual.elements, waves), depths=max(usual.depths, slenderness / _MOST_ELEMENTS))
 
 
+def _halved(mode: Buckled) -> Array:
+    """The stations, with the rough elements halved."""
+    places, rough = mode.body.places, roughness(mode.body, mode.shape)
+    is_long = np.diff(places) > _SHORTEST * mode.body.arch.sections.least_depth
+    return mesh.subdivide(places, 1 + (is_long & (rough > _ROUGH_ELEMENT) & (rough.sum() > _ROUGH)))
+
+
+def _refined(first: FirstOrder, beam: Mode, mode: Buckled, strips: int) -> Buckled:
+    is_distorted = mode.movement.local_part > _BULGING or (beam.factor or math.inf) > _DISTORTED * mode.factor
+    for halving in range(_MOST_HALVINGS):
+        places = _halved(mode)
+        if len(places) == len(mode.body.places) and (halving or not is_distorted):
+            break
+        body = Plates(first.arch, places, strips * (1 + is_distorted))
+        before, mode = mode, Stressed(Model(first, body)).lateral(as_beam_mode(mode, beam)) or mode
+        if abs(before.factor / mode.factor - 1) < _SETTLED:
+            break
+    return mode
+
+
+def _local(first: FirstOrder, density: Density, strips: int, ceiling: float, refinement: float) -> Buckled | None:
+    """Sought where the bound allows one below the `ceiling`, and solved again on a finer mesh where it lives."""
+    arch, bounds, most = first.arch, local.bounds(first), round(_MOST_LOCAL_ELEMENTS * refinement)
+    if not (patches := local.patches(bounds, min(ceiling, 1e20), _PER_LOCAL_WAVE * refinement, most)):
+        return None
+    places, lowest = stations(arch, density, patches), min(float(bounds.factors.min()), ceiling)
+    rough = Stressed(Model(first, Plates(arch, places, strips))).local(lowest, _FIRST_LOCAL * ceiling)
+    if rough is None:
+        return None
+    size = np.abs(rough.movement.distortion).max(axis=1)
+    parts = np.ones(len(places) - 1, dtype=np.intp)
+    parts[mesh.element_of(places, rough.movement.places[size > _ALIVE * size.max()])] = 2
+    body = Plates(arch, mesh.subdivide(places, parts), 2 * strips)
+    found = Stressed(Model(first, body)).local(rough.factor, _FIRST_LOCAL * ceiling) or rough
+    return found if found.factor < ceiling else None
+
+
 def plate_modes(first: FirstOrder, beam: Mode, refinement: float = 1.0) -> PlateModes:
     if not has_plates(first) or beam.factor == 0:
         return PlateModes()
@@ -134,14 +179,11 @@ def plate_modes(first: FirstOrder, beam: Mode, refinement: float = 1.0) -> Plate
     body = Plates(arch, stations(arch, density), strips)
     coarse = Stressed(Model(first, body))
     distortion = coarse.lateral(beam)
+    distortion = distortion and _refined(first, beam, distortion, strips)
     rigid = None if arch.section.is_symmetric else Stressed(Model(first, body, keeps_its_shape=True)).lateral(beam)
 
-    bounds, ceiling = local.bounds(first), distortion.factor if distortion else math.inf
-    lowest, found = min(float(bounds.factors.min()), ceiling), None
-    if patches := local.patches(
-        bounds, min(ceiling, 1e20), _PER_LOCAL_WAVE * refinement, round(_MOST_LOCAL_ELEMENTS * refinement)
-    ):
-        found = Stressed(Model(first, Plates(arch, stations(arch, density, patches), strips))).local(lowest, ceiling)
+    ceiling = distortion.factor if distortion else math.inf
+    found = _local(first, density, strips, ceiling, refinement)
     if arch.section.form == "plates":  # a lip can let a whole wall wave, in long waves that no bound here covers
         found = coarse.local(0.0, found.factor if found else ceiling) or found
     return PlateModes(distortion, found, rigid)

@@ -14,10 +14,11 @@ import numpy as np
 
 from stbl.arch.analysis.loading import Applied, LineLoads, point_loads, pressures
 from stbl.arch.analysis.space.body import Body, Seat, in_space
-from stbl.arch.analysis.space.restraints import Restraint, restraints
+from stbl.arch.analysis.space.restraints import Restraint, nearest, restraints
 from stbl.arch.analysis.statics import FirstOrder
 from stbl.arch.axis import cross, dot
-from stbl.arch.model import LINE_LOADS, Load
+from stbl.arch.model import LINE_LOADS, Brace, Load
+from stbl.arch.taper import Height
 from stbl.mechanics import banded, hermite, mesh
 from stbl.mechanics.banded import Array
 from stbl.mechanics.space import PER_LINE, RATE, SIDEWAYS, TWIST
@@ -59,7 +60,10 @@ class Model:
         self._rigid = _RIGID * first.arch.material.modulus * first.arch.section.area / body.depth
         self._seats = {brace.at: body.seat(brace.at) for brace in first.arch.braces}
         for restraint in restraints(first, body.places):
-            self._restrain(restraint)
+            if not restraint.is_continuous or restraint.stiffness == math.inf:
+                self._restrain(restraint)
+        for deck in (brace for brace in first.arch.braces if brace.is_elastic_deck):
+            self._bed(deck)
         for station in np.flatnonzero(np.diff(body.places) == 0).tolist():
             self._join(station)
         for station in range(len(body.places) if keeps_its_shape else 0):
@@ -71,16 +75,31 @@ class Model:
             matrix = np.array(rows).reshape(len(rows), -1)
             banded.add_block(band, station * self._per_station, stiffness * matrix.T @ matrix)
 
+    def _at_height(self, station: int, at: Height, is_twist: bool) -> list[Array]:
+        """The sideways movement or the twist there, and its rate times the depth."""
+        body = self.body
+        weights, offset = (part[station] for part in self._seats[at])
+        terms = [(TWIST, body.depth)] if is_twist else [(SIDEWAYS, 1.0), (TWIST, float(offset))]
+        rates = ((RATE + freedom, body.depth * factor) for freedom, factor in terms)
+        return [body.row(weights, *terms), body.row(weights, *rates)]
+
+    def _bed(self, deck: Brace) -> None:
+        """Springs at the stations alone would be too stiff where the movement dies away under the deck."""
+        places, depth = self.body.places, self.body.depth
+        first, last = nearest(places, deck.start), nearest(places, deck.end)
+        for is_twist, stiffness in ((False, deck.lateral), (True, deck.twist / depth**2)):
+            for station in range(first, last) if 0 < stiffness < math.inf else ():
+                if length := places[station + 1] - places[station]:
+                    shapes = hermite.shapes(np.array([length]), hermite.GAUSS_POINTS[None], 0)[0] / (1, depth, 1, depth)
+                    start, end = (np.array(self._at_height(station + step, deck.at, is_twist)) for step in (0, 1))
+                    rows = np.stack((np.tensordot(shapes[:, :2], start, 1), np.tensordot(shapes[:, 2:], end, 1)), 1)
+                    roots = np.sqrt(length * hermite.GAUSS_WEIGHTS)[:, None, None, None]
+                    self._add(self.springs, station, list(roots * rows), min(stiffness, self._rigid / length))
+
     def _rows(self, restraint: Restraint) -> list[Array]:
         body, station, movement = self.body, restraint.station, restraint.movement
         if movement in ("at_height", "twist_at_height"):
-            weights, offset = (part[station] for part in self._seats[restraint.at])
-            terms = [(SIDEWAYS, 1.0), (TWIST, float(offset))] if movement == "at_height" else [(TWIST, body.depth)]
-            rates = body.row(weights, *((RATE + freedom, body.depth * factor) for freedom, factor in terms))
-            return [
-                body.row(weights, *terms),
-                *[rates] * bool(restraint.is_continuous and restraint.stiffness == math.inf),
-            ]
+            return self._at_height(station, restraint.at, movement != "at_height")[: 1 + restraint.is_continuous]
         if movement in ("clamp", "shape"):
             return body.clamp(station) if movement == "clamp" else body.stiffener(station)
         freedoms = {"across": 0, "up": 1, "sideways": SIDEWAYS, "twist": TWIST}

@@ -64,3 +64,20 @@ def movement(body: Body, unknowns: Array) -> Movement:
     in_plane, lateral, local = (squares @ np.gradient(places)).tolist()
     total, sizes = in_plane + lateral + local or 1.0, (float(np.abs(part).max()) for part in (moved, moved.imag))
     return Movement(places, shift, twist, left, in_plane / total, lateral / total, local / total, *sizes)
+
+
+def roughness(body: Body, unknowns: Array) -> Array:
+    """By element: the squared jumps of lateral curvature at its ends, over the squared curvature of the whole.
+
+    A smooth shape has no jumps, so they show where the elements are too long.
+    """
+    nodal = unknowns.reshape(*body.points.shape, 2, RATE)[..., SIDEWAYS]
+    real = np.flatnonzero(np.diff(body.places))
+    lengths, shares = np.diff(body.places)[real], body.shares[real]
+    shapes = hermite.shapes(lengths, np.tile((0.0, 1.0), (len(real), 1)), 2)
+    start, end = np.einsum("epu,elu->pel", shapes, np.concatenate((nodal[real], nodal[real + 1]), axis=-1))
+    whole = lengths @ (shares * (start**2 + start * end + end**2) / 3).sum(axis=1)
+    jumps = (shares[1:] * (start[1:] - end[:-1]) ** 2).sum(axis=1) / (whole or 1.0)
+    found = np.zeros(len(body.places) - 1)
+    found[real] = lengths * (np.append(jumps, 0.0) + np.append(0.0, jumps)) / 2
+    return found
