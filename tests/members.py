@@ -144,7 +144,13 @@ def _girder(rng, depth):
 
     outer = flange()
     web = round(max(depth / _log(rng, 30, 110), 5))
-    return {"shape": "i", "depth": depth, "web": web, "outer_flange": outer, "inner_flange": rng.choice([outer, flange()])}
+    return {
+        "shape": "i",
+        "depth": depth,
+        "web": web,
+        "outer_flange": outer,
+        "inner_flange": rng.choice([outer, flange()]),
+    }
 
 
 def _axis(rng, shape, span):

@@ -3,11 +3,13 @@
 import copy
 import csv
 import json
+import math
 import os
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
@@ -17,6 +19,7 @@ from stbl import api
 from stbl.case.document import from_mapping
 from stbl.case.reader import read_case
 from stbl.cli import commands
+from stbl.output.report import mathml
 from stbl.result.findings import Request
 
 ROOT = Path(__file__).parents[1]
@@ -51,7 +54,9 @@ def changed(base, **tables):
 
 
 def solve(base, **tables):
-    return stbl.solve(changed(base, **tables), curves=False)
+    result = stbl.solve(changed(base, **tables), curves=False)
+    check_formulas(result)
+    return result
 
 
 def exported(case):
@@ -84,6 +89,20 @@ def check(result, name):
 
 def curve(result, name):
     return next(curve for curve in result.curves if curve.name == name)
+
+
+def check_formulas(result):
+    """Every formula that a report would show typesets, and its numbers give its value."""
+    python = str.maketrans({"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**", "√": "sqrt"})
+    for formula in (*result.formulas, *(step for check in result.checks for step in check.working)):
+        if formula.expression:
+            numbers = formula.expression.format_map({name: f"({float(v)!r})" for name, v in formula.terms.items()})
+            value = eval(numbers.translate(python), {"sqrt": math.sqrt, "π": math.pi, "inf": math.inf})
+            assert value == pytest.approx(formula.value, rel=1e-6, abs=1e-9), formula.label
+            assert (
+                ElementTree.fromstring(f"<p>{mathml.with_symbols(formula)}{mathml.with_numbers(formula)}</p>")[0].tag
+                == "math"
+            )
 
 
 def template(kind):

@@ -5,7 +5,7 @@ import tomllib
 
 import jsonschema
 import pytest
-from support import CASES, run, template
+from support import CASES, check_formulas, run, template
 
 import stbl
 
@@ -26,6 +26,8 @@ def test_case_passes_and_its_inputs_solve_again_to_the_same_results(path, valida
     assert result.status == "pass"
     assert {"load_displacement", "forces"} <= {curve.name for curve in result.curves}
 
+    check_formulas(result)
+
     record = json.loads(json.dumps(result.to_dict(), allow_nan=False))
     again = stbl.solve(record["inputs"], curves=False).to_dict()
     assert (again["inputs"], again["results"], again["checks"]) == (
@@ -43,22 +45,3 @@ def test_template_passes_and_the_schema_catches_a_misspelt_key_in_it(kind, valid
     assert stbl.solve(case).status == "pass"
     assert validator.is_valid(case)
     assert not validator.is_valid({**case, "materail": {}})
-
-
-@pytest.mark.parametrize(
-    "path",
-    [CASES / "published" / f"arch-{name}.toml" for name in ("compression-60", "sagging-60", "hogging-120")]
-    + sorted((CASES / "examples").glob("*.toml")),
-    ids=lambda path: path.stem,
-)
-def test_each_formula_of_the_report_evaluates_to_its_stated_value(path):
-    formulas = stbl.solve(path).formulas
-    assert formulas or "hat" in path.stem
-    python = str.maketrans(
-        {"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "√": "sqrt", "π": "3.141592653589793"}
-    )
-    for formula in formulas:
-        expression = formula.expression.format_map(
-            {name: f"({float(value)!r})" for name, value in formula.terms.items()}
-        )
-        assert eval(expression.translate(python), {"sqrt": lambda x: x**0.5}) == pytest.approx(formula.value, rel=1e-7)

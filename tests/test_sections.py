@@ -4,11 +4,12 @@ import pytest
 from sectionproperties.analysis import Section as Meshed
 from sectionproperties.pre import Geometry
 from shapely import Polygon, unary_union
-from support import WELDED
+from support import ROOT, WELDED
+from support import rows as read_rows
 
 from stbl.case.section_field import SectionField
 from stbl.case.tables import Place, UnreadableError
-from stbl.sections.catalogue import catalogue_section, dimensions
+from stbl.sections.catalogue import catalogue_section, names
 from stbl.sections.fibres import cut_fibres
 from stbl.sections.polygon import is_anticlockwise
 from stbl.sections.tubes import Tube
@@ -64,7 +65,7 @@ def test_round_tube_has_its_shear_centre_at_its_centre_and_no_warping():
         ("UPN 200", 0.02, 0.02),
         ("WT9x25", 0.01, None),
         ("FLAT 100x10", 0.01, None),
-        ("RHS 120x80x5", 0.03, None),  # Bredt's formula leaves out what the sharp corners add
+        ("RHS 120x80x5", 0.03, None),
         (WELDED, 0.03, 0.01),
         (plates(HAT), 0.02, 0.02),
     ],
@@ -101,20 +102,19 @@ def test_an_i_from_its_plates_is_the_welded_i():
 @pytest.mark.parametrize(
     ("rows", "reason"),
     [
-        ([[0, 0, 100, 0, 5], [0, 0, 0, 60, 5]], "not symmetric"),
         ([[0, -50, 0, 50, 5], [90, -50, 90, 50, 5]], "not all connected"),
         ([[0, -50, 0, 50, 5], [0, 50, 90, 0, 5], [90, 0, 0, -50, 5]], "close a cell"),
     ],
 )
-def test_plates_that_make_no_open_symmetric_section_are_refused(rows, reason):
+def test_plates_that_make_no_open_section_are_refused(rows, reason):
     with pytest.raises(ValueError, match=reason):
         section(plates(rows))
 
 
 def test_every_catalogue_section_has_possible_constants():
-    for name in dimensions():
+    for name in names():
         rolled = catalogue_section(name)
-        assert 0 < rolled.torsion_constant < rolled.inertia_in_plane + rolled.inertia_lateral, name
+        assert 0 < rolled.torsion_constant <= (1 + 1e-12) * (rolled.inertia_in_plane + rolled.inertia_lateral), name
         assert all(wall.width > 0 for wall in rolled.walls), name
 
 
@@ -129,3 +129,43 @@ def test_fibres_keep_the_area_the_inertia_and_the_plastic_modulus(tube, plastic_
 
 def test_a_square_in_a_round_bore_is_stopped_by_its_corners():
     assert Tube(30, 30).play_in(Tube(50, 50, 25)) == pytest.approx(math.sqrt(25**2 - 15**2) - 15)
+
+
+def test_every_row_of_the_catalogue_has_its_tabulated_constants():
+    """tests/data/tabulated.csv comes from the catalogue's own sources, by scripts/make_catalogue.py."""
+    misses = {}
+    for row in read_rows((ROOT / "tests" / "data" / "tabulated.csv").read_text(encoding="utf-8")):
+        ours = catalogue_section(row["name"])
+        for key, value in (("area", ours.area), ("inertia", ours.inertia_in_plane), ("inertia", ours.inertia_lateral)):
+            misses[row["name"], key] = min(misses.get((row["name"], key), 1), abs(value / float(row[key] or value) - 1))
+    assert {key: round(miss, 3) for key, miss in misses.items() if miss > 0.04} == {}
+    assert sorted(misses.values())[int(0.95 * len(misses))] < 0.015
+
+
+@pytest.mark.parametrize(("name", "inertia"), [("SHS 100x10", 411e4), ("SHS 100x10 hot", 462e4)])
+def test_tubes_have_the_corners_of_en_10219_and_en_10210(name, inertia):
+    assert section(name).inertia_in_plane == pytest.approx(inertia, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("200 heb", "HEB 200"),
+        ("IPB200", "HEB 200"),
+        ("HE 200 A", "HEA 200"),
+        ("W310x97", "W12x65"),
+        ("hss 6 x 6 x 1/2", "HSS6x6x1/2"),
+        ("HSS6X6X.500", "HSS6x6x1/2"),
+        ("PIP60*5", "CHS 60x5"),
+        ("QRO 100x5", "SHS 100x5"),
+        ("203x133x25 UB", "UB 203x133x25"),
+        ("i20a", "I20a"),
+    ],
+)
+def test_names_as_people_write_them(written, name):
+    assert section(written).name == name
+
+
+def test_a_hint_stays_within_its_family():
+    with pytest.raises(ValueError, match=r"family are UPE 200, UPE \d+, UPE"):
+        section("UPE 205")

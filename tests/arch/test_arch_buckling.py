@@ -4,9 +4,10 @@ from itertools import pairwise
 
 import pytest
 from members import random_arch
-from stbl.arch.lateral import LateralProblem
-from stbl.arch.statics import Statics
 from support import ARCH, changed, codes, loaded, roughly, solve
+
+from stbl.arch.analysis.lateral import LateralProblem
+from stbl.arch.analysis.statics import first_order
 
 E, G = 210000, 210000 / 2.6
 STRAIGHT = changed(ARCH, arch={"section": "IPE 300", "length": 6000, "angle": 0, "in_plane": "simple"})
@@ -68,8 +69,7 @@ def test_with_the_load_at_the_shear_centre_the_elements_give_the_closed_form(ang
 
 
 def test_the_factor_converges_at_fourth_order():
-    statics = Statics(loaded(changed(ARCH, brace=[{"position": k / 8} for k in range(1, 8)])).built())
-    problem = LateralProblem(statics, statics.at(statics.stations()))
+    problem = LateralProblem(first_order(loaded(changed(ARCH, brace=[{"position": k / 8} for k in range(1, 8)])).built))
     coarse, middle, fine = (problem.solve(halvings, 0.0).factor for halvings in range(3))
     assert math.log2((coarse - middle) / (middle - fine)) == pytest.approx(4, abs=0.3)
 
@@ -87,8 +87,9 @@ def test_a_tee_without_warping_buckles_in_ever_shorter_waves():
     assert "short_half_waves" in codes(result)
 
 
-@pytest.mark.parametrize("angle", [180, 200])
-def test_a_semicircle_on_forks_is_named_a_mechanism_unless_it_is_held(angle):
+def test_only_a_semicircle_on_forks_is_named_a_mechanism_and_not_if_it_is_held():
+    angle = 180
+    assert factor(ARCH, arch={"angle": 200}) > 0
     loose = solve(ARCH, arch={"angle": angle}, check={"min_factor": 1.5})
     assert (loose["out_of_plane.factor"], loose.status) == (0, "fail")
     assert "mechanism" in codes(loose)

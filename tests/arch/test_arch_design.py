@@ -1,8 +1,9 @@
 import math
 
 import pytest
-from stbl.codes.buckling import reduction
 from support import ARCH, WELDED, changed, check, solve
+
+from stbl.codes.en1993.buckling import reduction
 
 STEEL = changed(ARCH, material={"fy": 355})
 STRUT = changed(
@@ -20,10 +21,10 @@ def test_the_imperfect_strut_yields_on_its_buckling_curve(curve, in_plane):
     assert result["design.ultimate_factor"] == pytest.approx(chi * squash, rel=3e-3)
 
 
-def test_a_beam_resists_its_yield_moment_times_the_lower_reduction():
+def test_a_beam_resists_its_plastic_moment_times_the_reduction():
     limits = {"gamma_m": 1.1, "curve": "a", "curve_lt": "d"}
     result = solve(STRUT, load=[{"type": "moment", "value": "100 kN*m"}], check=limits)
-    ultimate = 569.6e3 * 355 / 100e6  # Wel from the catalogue
+    ultimate = 642.5e3 * 355 / 100e6  # Wpl from the catalogue
     expected = reduction(math.sqrt(ultimate / result["out_of_plane.factor"]), "d") * ultimate / 1.1
     assert check(result, "general_method").capacity == pytest.approx(expected, rel=1e-3)
 
@@ -47,18 +48,17 @@ def test_a_snap_through_before_yield_limits_the_resistance():
     assert result["design.factor"] <= result["in_plane.limit_factor"] < result["in_plane.factor"]
 
 
-def test_a_web_is_classified_under_its_actual_stresses():
-    slender = changed(STRUT, arch={"section": {**WELDED, "web": 6, "inner_flange": [250, 20]}})
-    compressed = solve(slender)
-    assert (compressed.status, compressed.governing.name) == ("fail", "local_buckling")
-    assert compressed.governing.capacity == pytest.approx(42 * math.sqrt(235 / 355))
-    assert solve(slender, load=[{"type": "moment", "value": "1 kN*m"}]).status == "pass"
+def test_a_class_4_web_loses_its_middle_and_a_stronger_steel_is_no_worse():
+    # EN 1993-1-5, 4.4: λp = (460/6)/(28.4 · 0.8136 · 2) = 1.659 and ρ = 0.5228.
+    stub = changed(STRUT, arch={"section": {**WELDED, "web": 6, "inner_flange": [250, 20]}, "length": 1000})
+    assert check(solve(stub), "cross_section").capacity == pytest.approx(0.355 * (10000 + 0.5228 * 2760), rel=1e-3)
+    assert solve(stub, material={"fy": 460}).utilisation < solve(stub).utilisation
 
 
 def test_a_short_beam_fails_in_shear():
     result = solve(STRUT, arch={"length": 500}, load=[{"type": "point", "value": "1000 kN", "position": 0.5}])
     assert check(result, "general_method").passed
-    assert (result.status, result.governing.name) == ("fail", "shear")
+    assert not check(result, "shear").passed
 
 
 def test_a_round_tube_has_the_shear_area_of_6_2_6():

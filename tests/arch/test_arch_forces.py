@@ -21,7 +21,7 @@ def point(position=0.5, **more):
 def test_any_two_sizes_give_the_same_arc(names):
     sizes = {"length": 5000 * math.tau / 3, "angle": 120, "radius": 5000, "span": 5000 * 3**0.5, "rise": 2500}
     result = solve(ARCH, arch={name: sizes[name] if name in names else None for name in sizes})
-    assert result.results["geometry"] == pytest.approx(sizes)
+    assert {name: result[f"geometry.{name}"] for name in sizes} == pytest.approx(sizes)
 
 
 @pytest.mark.parametrize(

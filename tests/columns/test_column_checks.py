@@ -1,7 +1,7 @@
 import pytest
 from support import SCOLUMN, SLEEVED, changed, check, codes, solve
 
-STEEL = changed(SLEEVED, material={"fy": 235})
+STEEL = changed(SLEEVED, material={"fy": 235}, core={"bow": ["L/1000", "L/1000"]})
 
 
 def sleeved(load, **limits):
@@ -62,11 +62,30 @@ def test_without_a_gap_the_connection_force_is_unknown_and_fails():
     assert not check(result, "connection").passed
 
 
-@pytest.mark.parametrize("tables", [{"sleeve": {"section": "CHS 114x1"}}, {"core": {"section": "SHS 60x1"}}])
-def test_a_class_4_wall_fails_with_the_reason(tables):
-    result = solve(STEEL, load={"axial": "1 kN"}, **tables)
+def test_a_class_4_core_is_checked_with_its_effective_area():
+    stub = changed(
+        STEEL, core={"section": "SHS 60x1", "length": 300, "overhang": 0, "bow": [0.001]}, load={"axial": "1 kN"}
+    )
+    result = solve(stub)
+    # EN 1993-1-5, 4.4: λp = 57/(28.4 · 2) = 1.004 and ρ = 0.778.
+    assert result["design.resistance"] == pytest.approx(result["squash_load"] - 4 * 57 * 0.222 * 235, rel=0.01)
+
+
+def test_a_wall_so_thin_that_it_is_a_shell_fails_with_the_reason():
+    result = solve(STEEL, load={"axial": "1 kN"}, sleeve={"section": "CHS 114x0.4"})
     assert (result.status, result.governing.name) == ("fail", "local_buckling")
-    assert "class 4" in result.governing.reason
+    assert "shell" in result.governing.reason
+
+
+@pytest.mark.parametrize("overhang", [150, [150, 40]])
+def test_without_a_stated_bow_the_worst_is_found_from_either_end(overhang):
+    case = changed(
+        STEEL, material={"fy": 355}, core={"bow": None, "overhang": overhang, "ends": ["fixed", "pinned"]}, check={}
+    )
+    turned = {"ends": ["pinned", "fixed"], "overhang": overhang if overhang == 150 else overhang[::-1]}
+    one, two = (solve(case, core=core, load={"axial": "100 kN"}) for core in ({}, turned))
+    assert one["design.resistance"] == pytest.approx(two["design.resistance"], rel=1e-6)
+    assert one["design.resistance"] < min(one["first_yield.load"], two["first_yield.load"])
 
 
 def test_a_class_3_wall_is_not_used_past_first_yield():

@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from members import random_sleeved
 from scipy.optimize import brentq
-from stbl.sleeved.outputs import state_values
 from support import SLEEVED, changed, codes, curve, loaded, roughly, solve
 
 import stbl
@@ -13,6 +12,7 @@ from stbl.mechanics.elastic_pair import ElasticPair
 from stbl.mechanics.elastic_path import follow, profile_at
 from stbl.sleeved.history import History
 from stbl.sleeved.peak import run_on
+from stbl.sleeved.present.outputs import state_values
 
 CORE, SLEEVE = (math.pi * (d**4 - (d - 10) ** 4) / 64 * 206000 for d in (60, 114))
 EULER = math.pi**2 * CORE / 2300**2

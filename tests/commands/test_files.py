@@ -6,6 +6,7 @@ import pytest
 from support import command_line, rows, run
 
 from stbl.cli.saving import folders
+from stbl.cli.streams import is_closed_pipe
 from stbl.output import files
 from stbl.output.spreadsheet import lines
 
@@ -81,3 +82,32 @@ def test_parallel_runs_leave_the_files_of_one_of_them(folder):
 
 def test_no_cell_is_a_formula():
     assert lines([["=1+1", " @x", "-a", "\t+b", -1.5, None]], False) == "'=1+1,' @x,'-a,' +b,-1.5,\n"
+
+
+@pytest.mark.parametrize("name", ["scolumn.toml", "copy.txt", "link.xml"])
+def test_no_output_replaces_a_case(name, folder):
+    before = (folder / "scolumn.toml").read_text()
+    shutil.copy("scolumn.toml", "copy.txt")
+    (folder / "link.xml").symlink_to("scolumn.toml")
+    outcome = run("check", "--junit", name, "sleeved.toml")
+    assert (outcome.exit_code, (folder / name).read_text()) == (2, before)
+
+
+def test_a_rerun_keeps_an_edited_file_a_link_and_a_mode_and_says_so(folder):
+    run("sleeved", "clean.toml")
+    edited, linked, private = (folder / "clean.out" / f"{name}.csv" for name in ("path", "forces", "load_displacement"))
+    edited.write_text("mine")
+    linked.rename(folder / "elsewhere.csv")
+    linked.symlink_to(folder / "elsewhere.csv")
+    private.chmod(0o600)
+    before = linked.read_text()
+    outcome = run("sleeved", "clean.toml", "--set", "core.length=2400")
+    assert (folder / "clean.out" / "path.edited.csv").read_text() == "mine" != edited.read_text()
+    assert outcome.stderr.count("your version is kept as") == 1
+    assert linked.is_symlink()
+    assert linked.read_text() != before
+    assert private.stat().st_mode & 0o777 == 0o600
+
+
+def test_on_windows_a_closed_pipe_is_an_invalid_argument():
+    assert [is_closed_pipe(OSError(errno.EINVAL, ""), platform) for platform in ("win32", "linux")] == [True, False]

@@ -59,6 +59,8 @@ def test_the_report_is_complete_offline_and_keeps_text_as_text(kind, folder):
     page = Page((folder / f"{kind}.out" / "report.html").read_text(encoding="utf-8"))
     assert "script" not in page.tags
     assert page.tags.count("svg") >= 5
+    assert page.tags.count("mfrac") >= 2
+    assert not re.search(r"general_method|first_yield|gamma_m|load\.0", page.text.partition("Case file")[0])
     assert all(link.startswith(("#", "data:")) for link in page.links)
     for part in (
         HOSTILE,
@@ -66,7 +68,8 @@ def test_the_report_is_complete_offline_and_keeps_text_as_text(kind, folder):
         "Checks",
         "(default)",
         "Assumptions",
-        "Formulas",
+        "Working of the checks",
+        "Not checked",
         (folder / f"{kind}.toml").read_text(),
     ):
         assert part in page.text
@@ -92,5 +95,5 @@ def test_chromium_shows_the_report_and_prints_it_on_a4(folder):
         [*browser, f"--print-to-pdf={folder}/sheet.pdf", address], capture_output=True, check=True, timeout=120
     )
     pages = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", (folder / "sheet.pdf").read_bytes())
-    assert 3 <= len(pages) <= 8
+    assert 3 <= len(pages) <= 12
     assert {(round(float(width)), round(float(height))) for width, height in pages} == {(595, 842)}

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("folder")
 
 def test_the_table_starts_with_the_answer_and_fits_80_columns():
     text = run("sleeved", "sleeved.toml").stdout
-    order = [text.index(words) for words in ("PASS", "The core yields at", "First contact", "Inputs", "Files written")]
+    order = [text.index(words) for words in ("PASS", "Checks", "First contact", "Inputs", "Files written")]
     assert order == sorted(order)
     assert "9.5 mm (default)" in text
     assert max(map(len, text.splitlines())) <= 80
@@ -178,3 +178,12 @@ def test_a_command_imports_no_heavy_library_that_it_does_not_need(arguments, unw
     script = "import json, sys, stbl.cli; stbl.cli.commands(standalone_mode=False); print(json.dumps([*sys.modules]))"
     output = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, check=True).stdout
     assert set(json.loads(output.splitlines()[-1])).isdisjoint(unwanted.split())
+
+
+def test_the_verdict_names_its_code_and_comes_last_and_brief_leaves_the_details_out():
+    whole, brief = (run("sleeved", "sleeved.toml", *more).stdout for more in ((), ("--brief",)))
+    assert whole.splitlines()[-1] == brief.splitlines()[-1] == whole.splitlines()[2]
+    assert brief.endswith("(EN 1993-1-1, gamma_M = 1)\n")
+    assert [word in brief for word in ("Checks", "Not checked", "Inputs")] == [True, False, False]
+    assert "Not checked" in whole
+    assert whole.isascii()

@@ -119,7 +119,17 @@ def test_ctrl_c_keeps_the_finished_rows():
 
 def test_size_finds_the_lightest_that_passes_though_heavier_ones_fail():
     listed = "sleeve.section=CHS 89x5,CHS 76x4,CHS 70x2,CHS 63x5,CHS 70x3"
-    arguments = ("size", "sleeved.toml", ELASTIC, "--set", "load.axial=200 kN", "--vary", listed)
+    arguments = (
+        "size",
+        "sleeved.toml",
+        ELASTIC,
+        "--set",
+        "load.axial=200 kN",
+        "--set",
+        "core.bow=[L/1000,L/1000]",
+        "--vary",
+        listed,
+    )
     (record,) = records(run(*arguments, "--json"))
     assert record["inputs"]["sleeve"]["section"] == "CHS 70x3"
     assert record["size"]["runner_up"]["values"] == {"sleeve.section": "CHS 70x2"}
@@ -150,3 +160,32 @@ def test_size_finds_both_ends_of_a_stretch_that_passes():
 def test_size_fails_when_nothing_passes_and_refuses_a_case_without_a_check():
     assert run("size", "arch.toml", "--vary", "arch.section=IPE 80,IPE 100").exit_code == 1
     assert run("size", "clean.toml", "--vary", "core.overhang=0,100").exit_code == 2
+
+
+def test_rival_keys_cannot_both_be_varied():
+    outcome = run("sweep", "sleeved.toml", "--vary", "load.axial=10 kN,20 kN", "--vary", "load.ratio=1,2")
+    assert (outcome.exit_code, outcome.stdout) == (2, "")
+    assert "says the same as load.axial" in outcome.stderr
+
+
+def test_a_family_is_listed_and_searched():
+    names = [record["case"] for record in records(run("section", "--list", "hea", "--json"))]
+    assert (names[0], names[-1]) == ("HEA 100", "HEA 1000")
+    (record,) = records(run("size", "arch.toml", "--vary", "arch.section=HEA 2*", "--json"))
+    assert len(record["size"]["candidates"]) == sum(name.startswith("HEA 2") for name in names) == 5
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("sweep", "sleeved.toml", "--vary", "core.length=2300,2400"),
+        ("size", "scolumn.toml", "--vary", "column.length=1600,1700"),
+        ("check", "arch.toml", "--table", "table.csv", "--json"),
+        ("arch", "arch.toml", "arch.toml", "--no-files"),
+    ],
+)
+def test_spawned_workers_give_what_one_process_does(arguments, folder, monkeypatch):
+    (folder / "table.csv").write_text("arch.angle\n80\n90\n")
+    alone = run(*arguments, "--jobs", 1)
+    monkeypatch.setattr("stbl.study.parallel.START_METHOD", "spawn")
+    assert run(*arguments, "--jobs", 2).stdout == alone.stdout != ""

@@ -99,7 +99,7 @@ def test_mistakes_in_a_sleeved_case(old, new, cause):
         (ARCH, {"arch": {"radius": 5000}}, "contradict"),
         (ARCH, {"arch": {"angle": None}}, "needs two"),
         (ARCH, {"arch": {"angle": None, "span": 30000}}, "more than the length"),
-        (ARCH, {"arch": {"section": "IPE 310"}}, "nearest are IPE 300"),
+        (ARCH, {"arch": {"section": "IPE 310"}}, "other sizes of its family are IPE 300"),
         (ARCH, {"load": [{"type": "point", "value": "1 kN/m", "position": 0.5}]}, "this is a force"),
         (ARCH, {"load": [{"type": "point", "value": "1 kN", "position": 5000}]}, "fraction"),
         (ARCH, {"load": [{"type": "vertical", "value": "1 kN/m", "position": 0.5}]}, "unknown key"),

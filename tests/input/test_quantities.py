@@ -14,6 +14,7 @@ from stbl.units.system import Units
 
 REGISTRY = pint.UnitRegistry()
 IN_PINT = {
+    "ksf": "kip/ft**2",
     "plf": "lbf/ft",
     "klf": "kip/ft",
     "pcf": "lbf/ft**3",

@@ -2,16 +2,20 @@ import numpy as np
 import pytest
 import scipy.linalg
 import scipy.optimize
-from stbl.mechanics.fibres import FibreSections
+from support import ARCH, WELDED, changed, loaded
 
+from stbl.arch.analysis.space.body import Body, Plates
 from stbl.mechanics import banded, hermite
-from stbl.mechanics.contact import Bounds, descend
+from stbl.mechanics.chain import Chain
+from stbl.mechanics.contact import Bounds, Contact
 from stbl.mechanics.eigen import lowest_factor
-from stbl.mechanics.pair import Beam
-from stbl.mechanics.plane_beam import PlaneBeams
+from stbl.mechanics.plane_beam import Beam, PlaneBeams
 from stbl.mechanics.roots import crossing
+from stbl.mechanics.space import Task
 from stbl.sections.fibres import cut_fibres
 from stbl.sections.tubes import Tube
+
+WALLS = Bounds(-np.ones(26), np.ones(26))
 
 
 def dense(band):
@@ -50,7 +54,7 @@ def test_euler_load_converges_at_fourth_order():
 def test_contact_finds_the_minimum_that_bounded_least_squares_does(seed):
     rng = np.random.default_rng(seed)
     hessian, gradient = random_band(rng, True), 5 * rng.normal(size=26)
-    found = descend(hessian, gradient, np.zeros(26), Bounds(-np.ones(26), np.ones(26)), hessian)
+    found = Contact(WALLS, hessian, np.ones(26)).descend(hessian, gradient, np.zeros(26))
     root = np.linalg.cholesky(dense(hessian))
     expected = scipy.optimize.lsq_linear(root.T, -np.linalg.solve(root, gradient), (-1, 1), method="bvls").x
     assert found.position == pytest.approx(expected, abs=1e-8)
@@ -60,7 +64,7 @@ def test_contact_finds_the_minimum_that_bounded_least_squares_does(seed):
 def test_contact_leaves_a_saddle_for_a_stable_state(seed):
     rng = np.random.default_rng(seed)
     hessian = random_band(rng, False)
-    found = descend(hessian, np.zeros(26), np.zeros(26), Bounds(-np.ones(26), np.ones(26)), random_band(rng, True))
+    found = Contact(WALLS, random_band(rng, True), np.ones(26)).descend(hessian, np.zeros(26), np.zeros(26))
     free = np.abs(found.position) < 1
     assert not free.all()
     assert (np.linalg.eigvalsh(dense(hessian)[np.ix_(free, free)]) > 0).all()
@@ -71,26 +75,60 @@ def test_contact_leaves_a_saddle_for_a_stable_state(seed):
 def curved():
     bar, x = Tube(30, 30, 15), np.linspace(0, 400, 5)
     beam = Beam(2e5, bar.area, bar.inertia, 15, 235, 0.02, cut_fibres(bar))
-    return PlaneBeams(np.stack((x, x**2 / 4000), axis=1)[None], np.arctan(x / 2000)[None], FibreSections([beam], True))
+    axes = banded.by_element(np.column_stack((x, x**2 / 4000, np.arctan(x / 2000)))).reshape(4, 2, 3)
+    chain = Chain.of(15, 3 * np.arange(4), np.tile(np.arange(6), (4, 1)))
+    beams = PlaneBeams(chain, axes, [beam], np.zeros(4, dtype=np.intp), np.zeros((2, 15)), True)
+    return lambda moved: beams.respond(moved.ravel(), beams.unstrained, np.zeros(1))
 
 
 def test_a_rigid_turn_of_the_beam_element_costs_nothing(curved):
     x = np.linspace(0, 400, 5)
     shift = (x + 1j * x**2 / 4000) * (np.exp(1.2j) - 1)
-    moved = np.stack((shift.real, shift.imag, np.full(5, 1.2)), axis=1)[None]
-    assert np.abs(curved.respond(moved, curved.sections.unstrained(4)).forces).max() < 1e-4
+    assert np.abs(curved(np.column_stack((shift.real, shift.imag, np.full(5, 1.2)))).forces).max() < 1e-4
 
 
 def test_forces_and_tangent_of_the_yielding_element_are_the_derivatives_of_its_energy(curved):
-    rng = np.random.default_rng(1)
-    moved, step = rng.normal(size=(2, 1, 5, 3)) * (0.1, 0.4, 0.004)
+    moved, step = (np.random.default_rng(1).normal(size=(2, 5, 3)) * (0.1, 0.4, 0.004)).reshape(2, 15)
+    here, ahead, behind = (curved(moved + size * step) for size in (0, 1e-6, -1e-6))
+    assert here.yielded
+    assert (ahead.energy - behind.energy) / 2e-6 == pytest.approx(here.gradient @ step, rel=1e-6)
+    assert (ahead.gradient - behind.gradient) / 2e-6 == pytest.approx(banded.multiply(here.hessian, step), rel=1e-5)
+
+
+@pytest.mark.parametrize("section", [WELDED, "RHS 200x100x8"])
+def test_the_tangent_in_space_is_the_derivative_of_the_forces(section):
+    arch = loaded(changed(ARCH, material={"fy": 235, "hardening": 0.02}, arch={"section": section})).built
+    places = np.linspace(0, 3000, 4)
+    elements = (Plates(arch, places, 3) if arch.section.plates else Body(arch, places)).elements()
+    sizes = np.resize((1, 1, 1, 0.01, 1e-3, 1e-3, 1e-3, 1e-5), elements.band[0])
+    moved, step = np.random.default_rng(2).normal(size=(2, len(sizes))) * sizes
     here, ahead, behind = (
-        curved.respond(moved + size * step, curved.sections.unstrained(4)) for size in (0, 1e-6, -1e-6)
+        elements.respond(Task.PLASTIC, moved + size * step, np.zeros(elements.band)) for size in (0, 1e-6, -1e-6)
     )
-    ends = banded.by_element(step)
-    assert here.plastic_strain.any()
-    assert (ahead.energy - behind.energy) / 2e-6 == pytest.approx(np.vdot(here.forces, ends), rel=1e-6)
-    assert (ahead.forces - behind.forces) / 2e-6 == pytest.approx((here.tangent @ ends[..., None])[..., 0], rel=1e-5)
+    assert here.stresses.max() > 235
+    error = ((ahead.gradient - behind.gradient) / 2e-6 - banded.multiply(here.hessian, step)) * sizes
+    assert np.linalg.norm(error) < 0.01 * np.linalg.norm(banded.multiply(here.hessian, step) * sizes)
+
+
+@pytest.mark.parametrize(("size", "width"), [(1, 1), (3, 5), (17, 4), (40, 13), (90, 37)])
+def test_the_band_solver_agrees_with_a_dense_one_and_counts_unstable_modes(size, width):
+    rng = np.random.default_rng(size)
+    band = rng.normal(size=(size, width)) * (np.arange(size)[:, None] + np.arange(width) < size)
+    band[:, 0] += 3 * width * rng.choice([-1, 1], size)
+    factor, right = banded.factorise(band, np.zeros(size, bool)), rng.normal(size=size)
+    assert factor.solve(right) == pytest.approx(np.linalg.solve(dense(band), right))
+    assert factor.unstable == (np.linalg.eigvalsh(dense(band)) < 0).sum()
+
+
+@pytest.mark.parametrize("vector", [np.ones(25), np.ones(26, np.float32), np.ones(52)[::2], np.ones((26, 1))])
+def test_no_pointer_crosses_with_the_wrong_shape_type_or_layout(vector):
+    with pytest.raises((TypeError, ValueError)):
+        banded.factorise(random_band(np.random.default_rng(0), True), np.zeros(26, bool)).solve(vector)
+
+
+def test_an_index_beyond_its_array_is_refused():
+    with pytest.raises(IndexError):
+        Chain.of(14, 3 * np.arange(4), np.tile(np.arange(6), (4, 1)))
 
 
 def test_crossing_stops_just_short_of_a_root_or_a_jump():

@@ -34,6 +34,14 @@ _FORMS = "CHS 60x5, ROUND 13, SQUARE 20, FLAT 100x10, SHS 120x5, RHS 120x80x5, H
 _LONGEST = 100
 
 
+def _family_cure(family: str, sizes: list[str]) -> str:
+    """Only letters out of order are taken for a slip, since a family that merely looks alike is another section."""
+    known = (*dict.fromkeys(known for known, _ in _DIMENSIONS), *FAMILIES)
+    if shuffled := [each for each in known if sorted(each.upper()) == sorted(family)]:
+        return f'did you mean "{shuffled[0]} {"x".join(sizes)}"?'
+    return f"the families are {', '.join(known)}. Write it like {_FORMS}"
+
+
 def table_for(name: str) -> tuple[str, dict[str, Any]]:
     """The name in its standard spelling, and the table, with dimensions in mm."""
     text, diameters = _DIAMETER.subn("", re.sub(r" ?MM\b", "", plain(name[:_LONGEST]).upper()))
@@ -51,8 +59,7 @@ def table_for(name: str) -> tuple[str, dict[str, Any]]:
     if any(standard == known for known, _ in _DIMENSIONS):
         return _by_dimensions(standard, sizes, word, name)
     if not (rolled := catalogued(family, sizes, name)):
-        known = ", ".join((*dict.fromkeys(known for known, _ in _DIMENSIONS), *FAMILIES))
-        raise InvalidValueError(f"{quoted(name)} is of no known family ({known}); write it like {_FORMS}")
+        raise InvalidValueError(f"{quoted(name)} is of no known family; {_family_cure(family, sizes)}")
     if word in ("hot", "cold"):
         raise InvalidValueError(f'{quoted(name)}: only CHS, SHS and RHS are "hot" or "cold"; write "{rolled}"')
     turned = {"upright": {"upright": True}, "flipped": {"flip": True}}.get(word, {})

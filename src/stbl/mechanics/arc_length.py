@@ -102,17 +102,17 @@ def _correct(
         if not size <= _DIVERGED * step or factor < 0:
             break
         if exactness * size <= _CONVERGED * step + 1e-9 and exactness * abs(change) <= _FACTOR_CONVERGED * factor:
-            return _Attempt(State(factor, moved, balance.memory, not factored.unstable, iteration), rate, met_instability)
+            return _Attempt(
+                State(factor, moved, balance.memory, not factored.unstable, iteration), rate, met_instability
+            )
     return _Attempt(None, rate, met_instability)
 
 
 def _unloaded(problem: Problem, start: State, is_strict: bool) -> tuple[State, Array]:
     state, rate, _ = _correct(problem, start, start.moved, 0.0, is_strict, at_fixed_factor=True)
-    if state and state.is_stable:
-        return state, rate
-    if is_strict:
+    if not (state and state.is_stable):
         raise SolverError("the unloaded member finds no stable state with its residual stresses")
-    return _unloaded(problem, start, True)
+    return state, rate
 
 
 def _made_sure(problem: Problem, start: State, states: list[State]) -> list[State]:
@@ -138,15 +138,23 @@ def _ending(problem: Problem, states: list[State]) -> Ending | None:
 
 
 def follow(problem: Problem, start: State, expected: float, enough: float = math.inf) -> Path:
-    """The path is left once it has passed the factor `enough`."""
-    unloaded, direction = _unloaded(problem, start, False)
-    states, gain, share = [unloaded], 1.0, _FIRST_STEP * expected
-    failures, is_strict = 0, False
+    """The path is left once it has passed the factor `enough`. One that gets stuck is followed again, strictly."""
+    try:
+        return _follow(problem, start, expected, enough, False)
+    except SolverError:
+        return _follow(problem, start, expected, enough, True)
+
+
+def _follow(problem: Problem, start: State, expected: float, enough: float, is_strict: bool) -> Path:
+    unloaded, direction = _unloaded(problem, start, is_strict)
+    states, gain, share, failures = [unloaded], 1.0, _FIRST_STEP * expected, 0
     for _ in range(_MOST_STEPS):
         if failures == _FAILURES:
             states, is_strict, share = _made_sure(problem, start, states), True, share * _SHORTEN
         last, highest = states[-1], max(state.factor for state in states)
-        state, _, met_instability = _correct(problem, last, last.moved + share * direction, last.factor + share * gain, is_strict)
+        state, _, met_instability = _correct(
+            problem, last, last.moved + share * direction, last.factor + share * gain, is_strict
+        )
         failures = 0 if state else failures + 1
         is_coarse = share * gain > _RESOLVED * last.factor
         rises = state is not None and state.factor > last.factor

@@ -15,6 +15,8 @@ R = TypeVar("R")
 
 # Tasks in hand for each process: enough that one slow case does not leave the others idle.
 _AHEAD = 16
+# A forked worker starts with numpy already imported.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 _work: Callable[[Any], Any]  # in a worker only
 
 
@@ -51,8 +53,7 @@ def ordered_map(work: Callable[[T], R], items: Iterable[T], count: int, jobs: in
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    # A forked worker starts with numpy already imported.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    context = multiprocessing.get_context(START_METHOD)
     pool, waiting = ProcessPoolExecutor(jobs, context, _start_worker, (work,)), iter(items)
     try:
         running = deque(pool.submit(_call, item) for item in islice(waiting, _AHEAD * jobs))

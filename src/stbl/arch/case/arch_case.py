@@ -78,9 +78,9 @@ class ArchCase(Case):
     def _load(self, table: Load, sections: Sections, weight: float) -> model.Load:
         keys: Any = table.values
         start, end = (self.length * keys.get("position", keys.get(name, end)) for name, end in (("from", 0), ("to", 1)))
-        value, at = weight if keys["value"] is None else keys["value"], keys.get("at", 0.0)
+        value, at = weight if table.value is None else table.value, keys.get("at", 0.0)
         values = value if isinstance(value, tuple) else (value, value)
-        load_type = "own_weight" if keys["value"] is None else table.type
+        load_type = "own_weight" if table.value is None else table.type
         left, right = keys.get("eccentricity") or (0.0, 0.0)
         if load_type == "compression" and self.has_end_force():
             left, right, at = left + sections.levels(at)[0], right + sections.levels(at)[0], 0.0

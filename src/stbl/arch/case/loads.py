@@ -24,6 +24,7 @@ def height_key() -> Key[str | float]:
 class Load(Table):
     type = Key(_TYPES, "The kind of load")
     case = optional(Label(), "The load case that it belongs to, for [[combination]]")
+    value: Any  # each type of load has its own
 
 
 class Compression(Load):

@@ -14,12 +14,13 @@ from stbl.arch.design.ultimate import Ultimate
 from stbl.arch.model import BRACE_SPACING, LINE_LOADS
 from stbl.codes.en1993.buckling import slenderness
 from stbl.codes.model import Member, Segment, Usage
-from stbl.codes.working import Formula
+from stbl.codes.working import Formula, Sheet
 from stbl.mechanics import mesh
 from stbl.mechanics.roots import where_one
 from stbl.units.dimensions import FORCE, MOMENT
 
 _GENERAL_METHOD = "EN 1993-1-1, 6.3.4"
+_MOST_GROWTH = 2.0  # of the moments, beyond which it is the plane that governs
 
 
 class Stability(NamedTuple):
@@ -30,12 +31,34 @@ class Stability(NamedTuple):
 
 
 def general_method(elastic: Elastic, ultimate: Ultimate, rules: Rules) -> Stability:
+    """αcr,op is found under first-order moments, but those of a flexible arch have grown by the time that it fails.
+
+    So the method is used twice, the second time with αcr,op lowered by that growth. The code does not ask for this;
+    without it the method allows up to 14% more than the collapse load.
+    """
+    usual, critical, in_plane = rules.sheet(), elastic.lateral_factor, elastic.in_plane_factor
+    if critical:
+        usual.step("Elastic buckling out of the plane, with distortion", "α_cr", critical)
+    first = _general_method(ultimate, rules, usual, critical)
+    if not (critical and in_plane and elastic.first.moment and not elastic.arch.is_straight):
+        return first
+    sheet, reached = rules.sheet(), first.factor * rules.gamma
+    sheet.step("Elastic buckling out of the plane, with distortion", "α_cr,op", critical)
+    sheet.step("Elastic buckling in the plane", "α_cr,ip", in_plane)
+    sheet.step("First estimate of the resistance", "α_0", reached)
+    share = sheet.step("Share of the moment in it", "m_0", next(s.value for s in first.working if s.symbol == "m"))
+    growth = 1 / max(1 - reached / in_plane, 1 / _MOST_GROWTH)
+    sheet.step("Growth of the moment", f"k = 1 / max(1 − {{α_0}} / {{α_cr,ip}}, {1 / _MOST_GROWTH:g})", growth)
+    critical /= 1 + share * (growth - 1)
+    sheet.step("Buckling under the grown moment", "α_cr = {α_cr,op} / (1 + {m_0} · ({k} − 1))", critical)
+    return _general_method(ultimate, rules, sheet, critical)
+
+
+def _general_method(ultimate: Ultimate, rules: Rules, sheet: Sheet, critical: float | None) -> Stability:
     """6.3.4(4)b: the shares of force and moment at αult,k are each reduced by their own curve."""
-    sheet, critical = rules.sheet(), elastic.lateral_factor
     sheet.step("Resistance in the plane, with its imperfection", "α_ult", ultimate.factor, _GENERAL_METHOD)
     slender, chi, chi_lt = 0.0, 1.0, 1.0
     if critical:
-        sheet.step("Elastic buckling out of the plane, with distortion", "α_cr", critical)
         slender = sheet.step(
             "Slenderness", "λ_op = √({α_ult} / {α_cr})", slenderness(ultimate.factor, critical), _GENERAL_METHOD
         )

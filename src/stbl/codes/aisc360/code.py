@@ -2,7 +2,7 @@
 
 import math
 
-from stbl.codes.aisc360 import compression, flexure
+from stbl.codes.aisc360 import compression, flexure, shear
 from stbl.codes.en1993 import effective, webs
 from stbl.codes.interface import Code
 from stbl.codes.model import Bending, Capacity, Member, Segment, Steel, Term, Usage
@@ -72,19 +72,24 @@ class Aisc360(Code):
         return max(wall.slenderness for wall in webs.webs(section)) * math.sqrt(steel.strength / steel.modulus)
 
     def shear_buckling(self, section: Section, steel: Steel, sheet: Sheet) -> float:
-        if section.form != "i":
-            return super().shear_buckling(section, steel, sheet)
-        ratio = sheet.step("h/tw over √(E/Fy)", "λ_w", self._web_ratio(section, steel), "G2.1")
-        share = sheet.step(
-            "Web shear coefficient",
-            "C_v1 = min(1.10 · √(5.34) / {λ_w}, 1)",
-            min(1.10 * math.sqrt(5.34) / ratio, 1),
-            "G2.1",
-        )
+        if section.form == "pipe" and section.walls:
+            share = shear.round_tube(section.walls[0].slenderness, steel.modulus, steel.strength)
+            sheet.step("Buckling stress over 0.6 Fy", "C_v", share, "G5")
+        elif webs.webs(section):
+            ratio = sheet.step("h/tw over √(E/Fy)", "λ_w", self._web_ratio(section, steel), "G2")
+            if section.form == "i":
+                share = shear.with_post_buckling(ratio)
+                sheet.step("Web shear coefficient", "C_v = min(1.10 · √(5.34) / {λ_w}, 1)", share, "G2.1")
+            else:
+                has_free_edge = any(wall.kind == "outstand" for wall in webs.webs(section))
+                factor = sheet.step("Buckling coefficient", "k_v", shear.OUTSTAND if has_free_edge else shear.BOX)
+                share = sheet.step("Web shear coefficient", "C_v", shear.without_post_buckling(ratio, factor), "G2.2")
+        else:
+            return math.inf
         if share == 1:
             return math.inf
         strength = share * self.shear(section, steel, sheet)
-        return sheet.step("Available strength of the slender web", "V_b = {C_v1} · {V_c}", strength, "G2.1", FORCE)
+        return sheet.step("Available strength of the slender web", "V_b = {C_v} · {V_c}", strength, "G", FORCE)
 
     def _compression(self, member: Member, sheet: Sheet) -> tuple[float, float, float]:
         """Pn, the slenderness, and Fcr/Fy."""

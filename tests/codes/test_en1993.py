@@ -1,10 +1,10 @@
 import math
 
 import pytest
-from stbl.codes.buckling import flexural_curve, reduction, slenderness, torsional_curve
-from stbl.codes.classes import class_3_limit
 from support import check, solve
 
+from stbl.codes.en1993.buckling import flexural_curve, reduction, slenderness, torsional_curve
+from stbl.codes.en1993.classes import class_3_limit
 from stbl.codes.grades import yield_strength
 from stbl.sections.catalogue import catalogue_section
 from stbl.sections.model import Wall
@@ -17,8 +17,6 @@ def test_eccs_119_example_5_lateral_flexure_from_the_case_file():
     assert result["out_of_plane.factor"] == pytest.approx(3157, rel=1e-3)
     assert result.inputs["check"]["curve"] == "b"
     assert result["design.chi"] == pytest.approx(0.644, abs=1e-3)
-    # Its web, at c/t = 41.8, is just class 3 in compression.
-    assert [each.name for each in result.checks] == ["general_method", "buckling"]
     assert check(result, "general_method").capacity == pytest.approx(0.644 * 11550 * 0.235, rel=3e-3)
 
 

@@ -1,0 +1,149 @@
+"""The member as plates, against limits with known answers."""
+
+import math
+import os
+import shutil
+
+import calculix
+import meshio
+import numpy as np
+import pytest
+from members import random_roof
+from support import ARCH, WELDED, changed, check, codes, curve, exported, loaded, run, solve
+
+import stbl
+from stbl.arch.analysis.lateral import lowest_mode
+from stbl.arch.analysis.space.body import Plates
+from stbl.arch.analysis.space.buckling import Stressed, plate_modes
+from stbl.arch.analysis.space.model import Model
+from stbl.arch.analysis.statics import first_order
+
+E = 210000
+BEAM = changed(ARCH, arch={"length": 6000, "angle": 0, "in_plane": "simple"})
+SQUASH, BEND = [{"type": "compression", "value": "1 N"}], [{"type": "moment", "value": "1 kN*m"}]
+HELD = [{"from": 0, "to": 1, "at": at} for at in ("outer", "inner")]
+needs_calculix = pytest.mark.skipif(not shutil.which("ccx") and not os.environ.get("CI"), reason="needs CalculiX")
+
+
+def buckling_coefficient(result, width, thickness, key="local.factor"):
+    return result[key] / result["section.area"] / (math.pi**2 * E / (12 * 0.91) * (thickness / width) ** 2)
+
+
+def test_a_web_between_stout_flanges_has_the_k_of_a_plate_with_clamped_edges():
+    # Timoshenko and Gere, 9.4: k = 6.97.
+    girder = {"shape": "i", "depth": 430, "web": 2, "outer_flange": [200, 30], "inner_flange": [200, 30]}
+    result = solve(BEAM, arch={"section": girder, "length": 4000}, load=SQUASH)
+    assert buckling_coefficient(result, 400, 2) == pytest.approx(6.97, rel=0.01)
+
+
+def test_equal_walls_do_not_restrain_each_other_and_have_k_4():
+    # A square channel whose lips are half its walls' width would buckle at the lips, so they are short and stout.
+    side, lip = 300, 60
+    rows = [
+        [0, -lip, 0, 0, 2],
+        [0, 0, side, 0, 2],
+        [side, 0, side, side, 2],
+        [side, side, 0, side, 2],
+        [0, side, 0, side + lip, 2],
+    ]
+    result = solve(BEAM, arch={"section": {"shape": "plates", "plates": rows}, "length": 900}, load=SQUASH)
+    assert buckling_coefficient(result, side, 2) == pytest.approx(4, rel=0.15)
+
+
+def test_the_outstands_of_a_cross_have_k_0_425():
+    rows = [[-100, 0, 100, 0, 2], [0, -100, 0, 100, 2]]
+    result = solve(BEAM, arch={"section": {"shape": "plates", "plates": rows}, "length": 3000}, load=SQUASH)
+    assert buckling_coefficient(result, 100, 2, "distortion.factor") == pytest.approx(
+        0.425 + (100 / 3000) ** 2, rel=0.01
+    )
+
+
+@pytest.mark.parametrize("section", ["HEM 200", {**WELDED, "web": 30}])
+@pytest.mark.parametrize("angle", [0, 40])
+def test_a_long_stocky_member_tends_to_beam_theory(section, angle):
+    result = solve(BEAM, arch={"section": section, "length": 40000, "angle": angle}, load=BEND)
+    assert result["distortion.factor"] == pytest.approx(result["out_of_plane.factor"], rel=0.01)
+
+
+def test_an_angle_buckles_about_its_weak_principal_axis():
+    result = solve(BEAM, arch={"section": "L 100x100x12", "length": 8000}, load=SQUASH)
+    weak = result["section.inertia_lateral"] - abs(result["section.inertia_product"])
+    assert result["out_of_plane.factor"] == pytest.approx(math.pi**2 * E * weak / 8000**2, rel=0.01)
+
+
+def test_the_factor_converges_at_fourth_order_along_the_member():
+    first = first_order(loaded(changed(BEAM, load=BEND)).built)
+    models = (Model(first, Plates(first.arch, np.linspace(0, 6000, count + 1), 3)) for count in (2, 4, 8))
+    coarse, middle, fine = (Stressed(model).lateral(lowest_mode(first)).factor for model in models)
+    assert math.log2((coarse - middle) / (middle - fine)) == pytest.approx(4, abs=0.5)
+
+
+@pytest.mark.parametrize("seed", [14, 84, 92, 205])
+def test_a_mode_with_short_waves_gets_the_mesh_that_it_needs(seed):
+    first = first_order(loaded(random_roof(seed)).built)
+    usual, fine = (plate_modes(first, lowest_mode(first), times) for times in (1, 2))
+    lowest = [min(mode.factor for mode in modes[:2] if mode) for modes in (usual, fine)]
+    assert lowest[0] == pytest.approx(lowest[1], rel=0.02)
+
+
+@pytest.mark.parametrize("section", ["HEB 200", "RHS 200x100x12", "FLAT 100x60"])
+def test_a_restrained_beam_collapses_at_its_plastic_moment(section):
+    load = [{"type": "point", "value": "1 kN", "position": at} for at in (0.4, 0.6)]
+    tables = {"material": {"fy": 235}, "arch": {"section": section, "length": 5000}, "load": load, "brace": HELD}
+    result = stbl.solve(changed(BEAM, **tables, analysis={"plastic": True}))
+    reached = max(curve(result, "load_displacement")("load_factor").values)
+    assert reached * 1000 * 2000 == pytest.approx(235 * result["section.plastic_modulus"], rel=0.03)
+
+
+def test_a_tube_strut_collapses_near_its_column_curve():
+    tables = {"material": {"fy": 355}, "arch": {"section": "CHS 168.3x8", "length": 5000}}
+    result = solve(BEAM, **tables, load=[{"type": "compression", "value": "100 kN"}], analysis={"plastic": True})
+    assert result["peak.factor"] == pytest.approx(result["design.factor"], rel=0.08)
+
+
+def test_the_peak_is_designed_with_over_the_partial_factor():
+    result = solve(ARCH, material={"fy": 355}, brace=[{"position": 0.5}], check={"basis": "peak", "gamma_m": 1.1})
+    assert check(result, "peak").capacity == pytest.approx(result["peak.factor"] / 1.1)
+    assert "general_method" not in [each.name for each in result.checks]
+
+
+def test_a_run_without_a_peak_says_so_and_gains_nothing():
+    result = solve(random_roof(15), check={"basis": "peak"})
+    assert (result["peak.factor"], "no_peak" in codes(result)) == (None, True)
+    assert check(result, "peak").capacity == result["design.factor"]
+
+
+@pytest.mark.parametrize("seed", [151, 299])
+def test_the_default_check_allows_no_more_than_the_collapse_load(seed):
+    result = solve(random_roof(seed), analysis={"plastic": True})
+    assert 0.9 < result["design.factor"] / result["peak.factor"] < 1.03
+
+
+@pytest.mark.parametrize("seed", [12, 71, 416])
+def test_a_path_that_gets_stuck_is_followed_strictly(seed):
+    result = solve(random_roof(seed), analysis={"plastic": True})
+    assert result["peak.factor"] or "no_peak" in codes(result)
+
+
+def test_the_vtk_files_read_back_with_the_stress_at_collapse(folder):
+    run("arch", "arch.toml", "--export", "--set", "analysis.plastic=true")
+    buckled, collapsed = (meshio.read(folder / "arch.out" / f"{name}.vtk") for name in ("buckled", "collapsed"))
+    assert np.ptp(buckled.points[:, 2]) == pytest.approx(250)
+    assert np.abs(buckled.point_data["displacement"]).max(axis=0).argmax() == 2
+    assert collapsed.cell_data["stress"][0].max() == pytest.approx(345, rel=0.04)
+    assert len(collapsed.cells_dict["quad"]) == len(collapsed.cell_data["stress"][0])
+
+
+@needs_calculix
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"arch": {"hinge": "crown"}, "brace": [{"from": 0.2, "to": 1, "at": "outer", "twist": "5 kN*m/rad/m"}]},
+        {"arch": {"tie": "ROUND 30", "crown_section": {**WELDED, "depth": 350}}, "brace": [{"position": 0.4}]},
+        {"arch": {"section": "RHS 400x200x10", "out_of_plane": "fixed"}},
+    ],
+)
+def test_calculix_finds_the_same_factor_from_the_exported_deck(tables):
+    result, decks = exported(changed(ARCH, **tables))
+    ours = result["distortion.factor"] or result["out_of_plane.factor"]
+    assert calculix.buckling_factors(decks["buckling.inp"])[0] == pytest.approx(ours, rel=0.04)
