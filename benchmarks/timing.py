@@ -2,10 +2,15 @@
 
 import statistics
 import time
+import tomllib
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 CASES = Path(__file__).parents[1] / "cases"
+
+
+def case_file(name: str) -> dict:
+    return tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def medians(runs: Sequence[Callable[[], object]], rounds: int) -> list[float]:

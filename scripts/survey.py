@@ -25,7 +25,7 @@ from stbl.sleeved import peak, search
 from stbl.study.parallel import ordered_map
 
 solve = partial(stbl.solve, curves=False)
-_DENSE = search.Effort(starts=12, steps=(0.5, 0.25, 0.12, 0.06, 0.03), scattered=300)
+_DENSE = search.Effort(starts=12, steps=(0.5, 0.25, 0.12, 0.06), last_steps=(0.25, 0.12, 0.06, 0.03), scattered=300)
 _AT_LOAD = ("contact_force", "core_moment", "core_shear", "sleeve_moment", "deflection", "bending_shortening")
 
 

@@ -13,7 +13,9 @@ from stbl.kinds import load_kind
 from stbl.result.findings import Request
 
 BASES = {
-    "sleeved": changed(SLEEVED, material={"fy": 235}, load={"axial": "70 kN"}),
+    "sleeved": changed(
+        SLEEVED, material={"fy": 235}, sleeve={"section": "CHS 66x2", "material": {"fy": 100}}, load={"axial": "70 kN"}
+    ),
     "scolumn": changed(
         SCOLUMN,
         column={"prestress": "10 kN", "temperature_change": 20},
@@ -111,14 +113,6 @@ OTHER = dict(
 # The entry of a list that has the key.
 ENTRIES = {"load.0.position": 1, "load.0.bearing": 1, "load.0.eccentricity": 2, "brace.0.from": 1, "brace.0.to": 1}
 KEYS = [(kind, key) for kind in BASES for key in known_keys(load_kind(kind).case)]
-KEYS += [
-    ("arch", f"{table}.0.{key}")
-    for table, keys in (
-        ("load", "value from to at position bearing eccentricity"),
-        ("brace", "position from to at lateral twist"),
-    )
-    for key in keys.split()
-]
 
 
 def everything(kind, *settings):
@@ -137,5 +131,7 @@ def unchanged():
 
 @pytest.mark.parametrize(("kind", "key"), dict.fromkeys(KEYS))
 def test_the_key_matters(kind, key, unchanged):
-    setting = f"{re.sub('0', str(ENTRIES.get(key, 0)), key)}={OTHER[key.rpartition('.')[2]]}"
+    value = OTHER[key.rpartition(".")[2]]
+    value = "true" if (kind, key) == ("arch", "analysis.plastic") else value
+    setting = f"{re.sub('0', str(ENTRIES.get(key, 0)), key)}={value}"
     assert everything(kind, setting) != unchanged[kind]

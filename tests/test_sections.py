@@ -137,7 +137,9 @@ def test_every_row_of_the_catalogue_has_its_tabulated_constants():
     for row in read_rows((ROOT / "tests" / "data" / "tabulated.csv").read_text(encoding="utf-8")):
         ours = catalogue_section(row["name"])
         for key, value in (("area", ours.area), ("inertia", ours.inertia_in_plane), ("inertia", ours.inertia_lateral)):
-            misses[row["name"], key] = min(misses.get((row["name"], key), 1), abs(value / float(row[key] or value) - 1))
+            misses[row["name"], key] = min(
+                misses.get((row["name"], key), 1), abs(value / (float(row[key]) or value) - 1)
+            )
     assert {key: round(miss, 3) for key, miss in misses.items() if miss > 0.04} == {}
     assert sorted(misses.values())[int(0.95 * len(misses))] < 0.015
 

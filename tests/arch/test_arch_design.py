@@ -25,7 +25,7 @@ def test_a_beam_resists_its_plastic_moment_times_the_reduction():
     limits = {"gamma_m": 1.1, "curve": "a", "curve_lt": "d"}
     result = solve(STRUT, load=[{"type": "moment", "value": "100 kN*m"}], check=limits)
     ultimate = 642.5e3 * 355 / 100e6  # Wpl from the catalogue
-    expected = reduction(math.sqrt(ultimate / result["out_of_plane.factor"]), "d") * ultimate / 1.1
+    expected = reduction(math.sqrt(ultimate / result["distortion.factor"]), "d") * ultimate / 1.1
     assert check(result, "general_method").capacity == pytest.approx(expected, rel=1e-3)
 
 
@@ -50,14 +50,19 @@ def test_a_snap_through_before_yield_limits_the_resistance():
 
 def test_a_class_4_web_loses_its_middle_and_a_stronger_steel_is_no_worse():
     # EN 1993-1-5, 4.4: λp = (460/6)/(28.4 · 0.8136 · 2) = 1.659 and ρ = 0.5228.
+    # The web's mid-line runs on into the flanges, which adds 120 mm2.
     stub = changed(STRUT, arch={"section": {**WELDED, "web": 6, "inner_flange": [250, 20]}, "length": 1000})
-    assert check(solve(stub), "cross_section").capacity == pytest.approx(0.355 * (10000 + 0.5228 * 2760), rel=1e-3)
+    assert check(solve(stub), "cross_section").capacity == pytest.approx(
+        0.355 * (10000 + 120 + 0.5228 * 2760), rel=1e-3
+    )
     assert solve(stub, material={"fy": 460}).utilisation < solve(stub).utilisation
 
 
 def test_a_short_beam_fails_in_shear():
-    result = solve(STRUT, arch={"length": 500}, load=[{"type": "point", "value": "1000 kN", "position": 0.5}])
-    assert check(result, "general_method").passed
+    result = solve(STRUT, arch={"length": 500}, load=[{"type": "point", "value": "1030 kN", "position": 0.5}])
+    assert check(result, "shear").capacity == pytest.approx(
+        2483 * 355 / math.sqrt(3), rel=1e-3
+    )  # Av from the catalogue
     assert not check(result, "shear").passed
 
 
@@ -85,6 +90,6 @@ def test_a_section_of_unknown_shape_passes_only_with_its_fibres_and_its_class():
 
 
 def test_min_factor_needs_no_fy():
-    lowest = solve(ARCH)["out_of_plane.factor"]
+    lowest = solve(ARCH)["distortion.factor"]
     result = solve(ARCH, check={"min_factor": 3})
     assert (result.status, result.utilisation) == ("fail", pytest.approx(3 / lowest))

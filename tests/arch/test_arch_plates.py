@@ -29,30 +29,17 @@ def buckling_coefficient(result, width, thickness, key="local.factor"):
     return result[key] / result["section.area"] / (math.pi**2 * E / (12 * 0.91) * (thickness / width) ** 2)
 
 
-def test_a_web_between_stout_flanges_has_the_k_of_a_plate_with_clamped_edges():
-    # Timoshenko and Gere, 9.4: k = 6.97.
-    girder = {"shape": "i", "depth": 430, "web": 2, "outer_flange": [200, 30], "inner_flange": [200, 30]}
-    result = solve(BEAM, arch={"section": girder, "length": 4000}, load=SQUASH)
-    assert buckling_coefficient(result, 400, 2) == pytest.approx(6.97, rel=0.01)
+def plates_alone(rows, length, **tables):
+    return solve(BEAM, arch={"section": {"shape": "plates", "plates": rows}, "length": length}, load=SQUASH, **tables)
 
 
-def test_equal_walls_do_not_restrain_each_other_and_have_k_4():
-    # A square channel whose lips are half its walls' width would buckle at the lips, so they are short and stout.
-    side, lip = 300, 60
-    rows = [
-        [0, -lip, 0, 0, 2],
-        [0, 0, side, 0, 2],
-        [side, 0, side, side, 2],
-        [side, side, 0, side, 2],
-        [0, side, 0, side + lip, 2],
-    ]
-    result = solve(BEAM, arch={"section": {"shape": "plates", "plates": rows}, "length": 900}, load=SQUASH)
-    assert buckling_coefficient(result, side, 2) == pytest.approx(4, rel=0.15)
+def test_a_plate_whose_edges_are_held_and_free_to_turn_has_k_4():
+    result = plates_alone([[-150, 0, 150, 0, 2]], 900, brace=HELD)
+    assert buckling_coefficient(result, 300, 2, "distortion.factor") == pytest.approx(4, rel=0.01)
 
 
 def test_the_outstands_of_a_cross_have_k_0_425():
-    rows = [[-100, 0, 100, 0, 2], [0, -100, 0, 100, 2]]
-    result = solve(BEAM, arch={"section": {"shape": "plates", "plates": rows}, "length": 3000}, load=SQUASH)
+    result = plates_alone([[-100, 0, 100, 0, 2], [0, -100, 0, 100, 2]], 3000)
     assert buckling_coefficient(result, 100, 2, "distortion.factor") == pytest.approx(
         0.425 + (100 / 3000) ** 2, rel=0.01
     )

@@ -43,7 +43,10 @@ def test_a_load_that_only_stiffens_has_no_factor():
 
 def test_euler_load_converges_at_fourth_order():
     def error(count):
-        bending, slopes = map(banded.assemble_matrix, hermite.beam_matrices(np.full(count, 1 / count)))
+        lengths, points = np.full(count, 1 / count), np.tile(hermite.GAUSS_POINTS, (count, 1))
+        shapes = (hermite.shapes(lengths, points, derivative) for derivative in (2, 1))
+        weights = hermite.GAUSS_WEIGHTS[:, None] / count
+        bending, slopes = (banded.assemble_matrix((each * weights).swapaxes(1, 2) @ each) for each in shapes)
         held = np.isin(np.arange(2 * count + 2), (0, 2 * count))
         return lowest_factor(bending, -slopes, held)[0] / np.pi**2 - 1
 

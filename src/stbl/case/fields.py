@@ -242,8 +242,11 @@ class Both(Field[tuple[T, T]]):
 
 
 class Nested(Field[TableT]):
-    def __init__(self, table: type[TableT]) -> None:
-        self.table = table
+    may_be_text = False
+
+    def __init__(self, table: type[TableT], *variants: type[TableT]) -> None:
+        """A subclass may read one of the `variants` instead of the table."""
+        self.table, self.tables = table, (table, *variants)
 
     def read(self, raw: object, place: Place) -> TableT:
         if isinstance(raw, list) and raw and all(isinstance(item, dict) for item in raw):

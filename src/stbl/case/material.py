@@ -155,6 +155,13 @@ class Materials(NamedTuple):
                 "grade_overridden", f"The stated fy of {table.fy:g} MPa is used instead of that of {table.grade}."
             )
 
+    def unused(self, *names: str) -> Iterator[Notice]:
+        """Warns of those keys that are stated, and not at their defaults."""
+        for name in names:
+            table = self._first(name)[1]
+            if table and table.values[name] != DEFAULTS.get(name):
+                yield Notice("material_unused", f"The material's {name} has no effect on this member.")
+
     def _tabulated(self, grade: str) -> float | None:
         try:
             return yield_strength(grade, self.section.thickness or 0.0, self.section.form == "pipe")

@@ -18,7 +18,7 @@ def is_index(name: str) -> bool:
 def _tables_of(field: Field[Any] | None) -> list[type[Table]]:
     if isinstance(field, SectionField):
         return list(SHAPES.values())
-    return [field.table] if isinstance(field, Nested) else []
+    return list(field.tables) if isinstance(field, Nested) else []
 
 
 def field_at(root: type[Case], path: Path) -> Field[Any] | None:
@@ -39,7 +39,9 @@ def field_at(root: type[Case], path: Path) -> Field[Any] | None:
 
 
 def is_table(field: Field[Any]) -> bool:
-    return isinstance(field.item if isinstance(field, Items) else field, Nested)
+    """Whether it is set only key by key."""
+    field = field.item if isinstance(field, Items) else field
+    return isinstance(field, Nested) and not field.may_be_text
 
 
 def known_keys(table: type[Table]) -> Iterator[str]:
@@ -47,7 +49,8 @@ def known_keys(table: type[Table]) -> Iterator[str]:
     for name, key in table.keys.items():
         inner = key.field.item if isinstance(key.field, Items) else key.field
         if isinstance(inner, Nested):
-            yield from (f"{name}{'.0' * (inner is not key.field)}.{rest}" for rest in known_keys(inner.table))
+            keys = dict.fromkeys(rest for each in inner.tables for rest in known_keys(each))
+            yield from (f"{name}{'.0' * (inner is not key.field)}.{rest}" for rest in keys)
         else:
             yield name
 

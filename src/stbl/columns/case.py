@@ -152,6 +152,10 @@ class ColumnCase(Case):
     def _fibres(self, tube: Tube) -> tuple[tuple[float, float], ...]:
         return cut_fibres(tube) if self.analysis.plastic else ()
 
+    @property
+    def is_heated(self) -> bool:
+        return False
+
     def mass(self, lengths: Iterable[float]) -> float:
         parts = zip(self.materials, lengths, strict=True)
         return sum(part.resolve().mass(part.section, length) for part, length in parts)
@@ -222,6 +226,8 @@ class ColumnCase(Case):
     def warnings(self) -> Iterable[Notice]:
         code = self.check.code if self.check else DEFAULT_CODE if self.load else None
         yield from dict.fromkeys(notice for part in self.materials for notice in part.warnings(code))
+        unused = "G", "nu", *["expansion"] * (not self.is_heated)
+        yield from dict.fromkeys(notice for part in self.materials for notice in part.unused(*unused))
         if self._corners_clash:
             inner, outer = self.parts
             yield Notice(

@@ -17,6 +17,7 @@ from stbl.mechanics.profile import Profile
 NEAR_CEILING = 0.98
 # Above this multiple of the Euler load the path has so many waves that it is followed more coarsely.
 _MANY_WAVES = 40.0
+_SHARP_CURVES = 12.0  # the multiple of the Euler load up to which the rows of a curve have full accuracy
 _BASE_ELEMENTS, _SHARPNESS = 96, 200
 # A step moves the beams by this part of the gap at most, unless the mesh is too coarse to show so little.
 _MOST_JUMP = 0.2
@@ -85,6 +86,11 @@ def follow(pair: Pair, start: Profile | None, ceiling: float) -> Iterator[Step]:
 def refined(state: State) -> Profile:
     """To full accuracy, which takes 44 elements to a half-wave."""
     return sharpen(state, max(128.0, 44 * half_waves(state.model.pair, state.load))).profile()
+
+
+def for_a_curve(state: State) -> Profile:
+    """Among many waves a fine mesh takes seconds to settle, and no design goes there."""
+    return refined(state) if state.load <= _SHARP_CURVES * state.model.pair.euler_load else state.profile()
 
 
 def profile_at(steps: list[Step], load: float) -> Profile:

@@ -116,6 +116,10 @@ class SColumnCase(ColumnCase):
         return bar, replace(tube, wall=wall)
 
     @property
+    def is_heated(self) -> bool:
+        return bool(self.column.temperature_change)
+
+    @property
     def whole_mass(self) -> float:
         return self.mass((self.length, self.length))
 

@@ -42,7 +42,9 @@ def warping(pieces: Sequence[Plate]) -> Warping:
         integral(lambda z, w: z.imag**2),
         integral(lambda z, w: (z * z).imag / 2),
     )
-    with_x, with_y = integral(lambda z, w: w * z.real), integral(lambda z, w: w * z.imag)
+    # Less its mean, since the mid-lines of a rolled section do not have quite its centroid.
+    offset = integral(lambda z, w: w) / area
+    with_x, with_y = integral(lambda z, w: (w - offset) * z.real), integral(lambda z, w: (w - offset) * z.imag)
     determinant, polar = xx * yy - xy**2, xx + yy
     is_one_line = determinant <= 1e-12 * polar**2
     centre = 0j if is_one_line else complex(with_y * xx - with_x * xy, with_y * xy - with_x * yy) / determinant

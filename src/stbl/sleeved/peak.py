@@ -13,7 +13,7 @@ from stbl.mechanics.shortening_path import assemble, find_peak, mesh_for
 ROUGH = 0.5
 _REFINEMENTS = (1.0, 2.0, 3.0)
 # Two peaks agree within the first part. Fine ones that differ by the second are both reported.
-_AGREED, _NOTABLE = 0.007, 0.025
+_AGREED, _NOTABLE = 0.003, 0.025
 _CLEARLY = 1.05
 
 

@@ -10,7 +10,7 @@ over this set, and walks downhill from the best of them, by a compass search who
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
@@ -27,18 +27,22 @@ Measure = Callable[[Pair, float], float]
 
 # A seed that carries this multiple of the worst so far is not followed further.
 _HOPELESS = 1.12
+_NUDGE = 0.02  # of the first wave, which decides the side that a core with only higher waves goes to
 _SMALL = 0.05  # of the code's amplitude: a core that is nearly straight
 _FIT_PLACES = 65
+_SLIGHT = 0.15  # of the sleeve's amplitude, against which a core can still go the other way
+_CLIFF = 1.005  # a neighbour that carries this multiple is not followed further, and may lie over an edge
 _GAIN = 0.999  # a move must lower the resistance to this part
 
 
 class Effort(NamedTuple):
     starts: int  # the best seeds that are walked from
     steps: tuple[float, ...]
+    last_steps: tuple[float, ...] = ()  # of a last walk from the worst, which follows edges too
     scattered: int = 0  # further seeds, at random
 
 
-USUAL, AT_THE_PEAK = Effort(3, (0.5, 0.25, 0.12)), Effort(1, (0.5,))
+USUAL, AT_THE_PEAK = Effort(6, (0.5, 0.25), (0.25, 0.12)), Effort(1, (0.5,))
 
 
 def mirrored(pair: Pair) -> Pair:
@@ -93,7 +97,12 @@ def _seeds(pair: Pair, few: bool) -> list[Candidate]:
     if few:
         directions = [d for d in directions if (d[0] > 0 and not (d[1] and d[2])) or d in ((0, 1, 0), (-1, 0, 0))]
     small = [tuple(_SMALL * share for share in d) for d in directions if d[0] > 0 and not (d[2] and (few or d[1]))]
-    return [_admitted((*d, 1.0)) for d in (*directions, *small)] + [(*d, 0.0) for d in small]
+    higher = [] if few else [d[1:] for d in directions if not d[0]]
+    nudged = [(first, *d, sleeve) for d in higher for first, sleeve in ((_NUDGE, 1.0), (-_NUDGE, 1.0), (_NUDGE, 0.0))]
+    seeds = [(*d, 1.0) for d in (*directions, *small) if few or d[0]] + [(*d, 0.0) for d in small]
+    seeds += [] if few else [(*d, _SLIGHT) for d in directions if d[0] < 0]
+    seeds += [] if few else [(first / 2, *d, 1.0) for first, *d in directions if first > 0 and sum(map(abs, d)) == 1]
+    return list(map(_admitted, seeds + nudged))
 
 
 def _scattered(count: int) -> Iterator[Candidate]:
@@ -108,22 +117,43 @@ def _scattered(count: int) -> Iterator[Candidate]:
 
 
 class _Search:
+    """A member is followed only as far as matters, and counts as infinitely strong if it has not failed by then."""
+
     def __init__(self, bows: Bows, measure: Measure, enough: float) -> None:
-        self.bows, self._measure, self._known = bows, measure, dict[Pair, float]()
+        self.bows, self._measure = bows, measure
+        self._members, self._known = dict[Candidate, Pair](), dict[Pair, tuple[float, float]]()
         self.worst = Resistance(enough, bows.member((1.0, 0.0, 0.0, 1.0)))
 
-    def load(self, pair: Pair) -> float:
-        if pair not in self._known:
-            self._known[pair] = load = self._measure(pair, _HOPELESS * self.worst.load)
+    def load(self, pair: Pair, enough: float | None = None) -> float:
+        enough = _HOPELESS * self.worst.load if enough is None else enough
+        load, followed_to = self._known.get(pair, (0.0, 0.0))
+        if followed_to <= load < enough:
+            load, followed_to = self._known[pair] = self._measure(pair, enough), enough
             self.worst = Resistance(load, pair) if load < self.worst.load else self.worst
-        return self._known[pair]
+        return load if load < followed_to else math.inf
 
-    def of(self, candidate: Candidate) -> float:
-        return self.load(self.bows.member(candidate))
+    def of(self, candidate: Candidate, enough: float | None = None) -> float:
+        if candidate not in self._members:
+            self._members[candidate] = self.bows.member(candidate)
+        return self.load(self._members[candidate], enough)
 
-    def walk(self, here: Candidate, steps: tuple[float, ...]) -> None:
+    @property
+    def lowest(self) -> Candidate:
+        return min(self._members, key=lambda candidate: self.of(candidate, 0.0))
+
+    def _better(self, here: Candidate, step: float, follows_cliffs: bool) -> Candidate | None:
+        load = self.of(here, math.inf)
+
+        def first_lower(moves: Iterable[Candidate]) -> Candidate | None:
+            return next((move for move in moves if self.of(move, _CLIFF * load) < _GAIN * load), None)
+
+        # The worst bows often lie along an edge, beyond which the core goes to the other wall.
+        over = (move for move in _moves(here, step) if follows_cliffs and self.of(move, 0.0) >= _CLIFF * load)
+        return first_lower(_moves(here, step)) or first_lower(back for move in over for back in _moves(move, step))
+
+    def walk(self, here: Candidate, steps: tuple[float, ...], follows_cliffs: bool) -> None:
         for step in steps:
-            while better := next((move for move in _moves(here, step) if self.of(move) < _GAIN * self.of(here)), None):
+            while better := self._better(here, step, follows_cliffs):
                 here = better
 
 
@@ -150,5 +180,6 @@ def worst_bows(
         search.load(member)
     for seed in seeds[: effort.starts]:
         if search.of(seed) < _HOPELESS * search.worst.load:
-            search.walk(seed, effort.steps)
+            search.walk(seed, effort.steps, False)
+    search.walk(search.lowest, effort.last_steps, True)
     return search.worst

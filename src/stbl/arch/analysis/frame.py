@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from stbl.arch.analysis.loading import joined
+from stbl.arch.analysis.loading import Applied, joined
 from stbl.arch.analysis.statics import Statics
 from stbl.arch.axis import cross, dot
 from stbl.arch.model import LOAD_SPACING
@@ -15,6 +15,7 @@ from stbl.mechanics.chain import UNUSED, Chain
 from stbl.mechanics.plane_beam import Beam, PlaneBeams
 
 _ELEMENTS, _PER_SPAN = 32, 8
+_ON_A_NODE = 1e-9  # of the length
 _TURN_LEVER = 1 / 6  # of the length: how far a rotation is taken to move the arch
 
 
@@ -97,20 +98,24 @@ class Frame:
 
     def _load(self) -> None:
         statics = self.statics
-        self._element_loads, raised = self._consistent_loads()
+        lines, points = statics.line_loads(statics.cells(self.nodes)), statics.point_loads
+        loads, raised = self._consistent_loads(joined(lines, points))
+        # A load on a node is in neither element, so that the section forces on both its sides are seen.
+        is_inside = np.abs(points.places[:, None] - self.nodes).min(axis=1) > _ON_A_NODE * self.arch.length
+        inside = Applied(*(part[is_inside] for part in points))
+        self._element_loads = loads if is_inside.all() else self._consistent_loads(joined(lines, inside))[0]
         self._turning, self._lifting = dot(-self.tangents, raised), cross(self.tangents, raised)
         self._loads: Array = np.zeros(self.size)
-        self._loads += np.bincount(self._ends.ravel(), self._element_loads.ravel(), self.size)
+        self._loads += np.bincount(self._ends.ravel(), loads.ravel(), self.size)
         for node, sign, moment in zip((0, -1), (1, -1), self.arch.end_moments, strict=True):
             push = sign * statics.uniform_compression * self.tangents[node]
             self._loads[self.across[node] : self.across[node] + 3] += push.real, push.imag, -sign * moment
         # Held straight, the free strain would push on the nodes as the loads do.
         self._swelling = -self._beams.respond(np.zeros(self.size), self._beams.unstrained, self._free_strain).gradient
 
-    def _consistent_loads(self) -> tuple[Array, Any]:
+    def _consistent_loads(self, applied: Applied) -> tuple[Array, Any]:
         """Element end loads, and at each node the forces times their heights."""
-        statics, nodes = self.statics, self.nodes
-        applied = joined(statics.line_loads(statics.cells(nodes)), statics.point_loads)
+        nodes = self.nodes
         element, chords = mesh.element_of(nodes, applied.places), np.diff(self.points)
         share = (applied.places - nodes[element]) / np.diff(nodes)[element]
         along = (chords / np.abs(chords))[element]

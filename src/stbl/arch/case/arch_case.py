@@ -5,10 +5,10 @@ from functools import cached_property, partial
 from typing import Any, Self
 
 from stbl.arch import model
-from stbl.arch.case.loads import AnyLoad, Combination, Load
+from stbl.arch.case.loads import LOADS, AnyLoad, Combination, Load
 from stbl.arch.case.member import ArchTable
 from stbl.arch.case.options import Analysis, Check
-from stbl.arch.case.restraints import AnyBrace, Brace, Support
+from stbl.arch.case.restraints import AnyBrace, Brace, Deck, Support
 from stbl.arch.taper import Sections
 from stbl.case.base import Case
 from stbl.case.fields import Items, Nested
@@ -26,8 +26,10 @@ CURVE_BOW = 1 / 1000  # of the length, in the elastic curves
 
 class ArchCase(Case):
     arch = Key(Nested(ArchTable), "The member and its supports")
-    load = Key(Items(AnyLoad(Load), 1, MOST_LOADS, "[[load]] tables"), "One [[load]] table for each load")
-    brace = Key(Items(AnyBrace(Brace), 0, MOST_BRACES, "[[brace]] tables"), "One for each brace or deck", [])
+    load = Key(
+        Items(AnyLoad(Load, *LOADS.values()), 1, MOST_LOADS, "[[load]] tables"), "One [[load]] table for each load"
+    )
+    brace = Key(Items(AnyBrace(Brace, Deck), 0, MOST_BRACES, "[[brace]] tables"), "One for each brace or deck", [])
     support = Key(Items(Nested(Support), 0, MOST_PROPS, "[[support]] tables"), "One for each prop along the span", [])
     combination = Key(
         Items(Nested(Combination), 0, MOST_LOAD_COMBINATIONS, "[[combination]] tables"),

@@ -39,6 +39,11 @@ def cautions(case: "ArchCase") -> Iterator[Notice]:
     arch, check = case.built, case.check
     for materials in filter(None, (case.materials, case.tie_materials)):
         yield from materials.warnings(check.code if check else DEFAULT_CODE)
+    yield from case.materials.unused("expansion")
+    if tie := case.tie_materials:
+        yield from tie._replace(shared=tie.shared.of_defaults()).unused("G", "nu", "expansion", "hardening")
+    if (check or arch.material.strength) and not case.analysis.path:
+        yield Notice("path_needed", "The check needs the path in the plane, so it is followed all the same.")
     if arch.material.hardening and not case.collapses:
         yield Notice("hardening_unused", "Hardening has no effect without the run to collapse.")
     for index, brace in enumerate(case.brace):

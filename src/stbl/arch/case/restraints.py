@@ -88,6 +88,8 @@ class Tie(Table):
 class AnyTie(Nested[Tie]):
     """A section alone, a section's table with a `material` in it, or a table of the two."""
 
+    may_be_text = True
+
     def read(self, raw: object, place: Place) -> Tie:
         if isinstance(raw, dict) and "shape" not in map(fold, raw):
             return Tie.read(raw, place)

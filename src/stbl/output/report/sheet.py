@@ -95,7 +95,9 @@ def _inputs(result: Result) -> list[Block]:
     blocks: dict[str, Block] = {}
     for row in wording.input_block(result).rows:
         table, label = symbols.input_title(row.label)
-        blocks.setdefault(table, Block(table, "", (), [], [])).rows.append(row._replace(label=label))
+        blocks.setdefault(table, Block(table, "", (), [], [])).rows.append(
+            row._replace(label=label, values=(row.values[0].replace("_", " "),))
+        )
     return list(blocks.values())
 
 

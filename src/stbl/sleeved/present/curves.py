@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from stbl.mechanics.elastic_path import refined
+from stbl.mechanics.elastic_path import for_a_curve
 from stbl.mechanics.profile import Profile
 from stbl.result.parts import Column, Curve
 from stbl.sleeved.analysis import Elastic
@@ -31,7 +31,7 @@ def _states(history: History, events: dict[float, list[str]]) -> Iterator[tuple[
         yield history.profile(load), events.get(load, [])
     for step in history.steps[bool(history.handover) :]:
         if step.state.load not in events:
-            yield refined(step.state), ["snap"] * step.snapped
+            yield for_a_curve(step.state), ["snap"] * step.snapped
 
 
 def whole_paths(elastic: Elastic) -> list[Curve]:

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from stbl.case.base import Case
-from stbl.case.fields import Both, Flag, Items, Quantity, Text, Word, WordOr
+from stbl.case.fields import Both, Flag, Items, Nested, Quantity, Text, Word, WordOr
 from stbl.case.lines import Path
 from stbl.case.paths import field_at, is_table, known_keys
 from stbl.case.reader import FRAME
@@ -81,7 +81,7 @@ def _key_column(root: type[Case], number: int, heading: str) -> Column:
     field = field_at(root, path)
     while isinstance(field, Items | Both | WordOr):
         field = field.quantity if isinstance(field, WordOr) else field.item
-    is_numeric = not isinstance(field, Text | Word | Flag | SectionField)
+    is_numeric = not isinstance(field, Text | Word | Flag | SectionField | Nested)
     if unit and not is_numeric:
         raise InvalidValueError(f"takes no unit; remove [{unit}]")
     if unit and isinstance(field, Quantity) and path[-1] != "value" and path[0] != "brace":  # theirs depend on the row

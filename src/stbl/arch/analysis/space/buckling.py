@@ -2,7 +2,8 @@
 
 The stresses come from the plate model itself. K + σ·G is factorised at a shift σ at which it is stable, which proves
 that no mode lies below σ, and Lanczos's method then finds those above it in order. Each is classified by its shape.
-Long waves start on a coarse mesh, which is refined where their shape asks for it. Local ones get a fine one, where a lower bound says that they could come first.
+Long waves start on a coarse mesh, which is refined where their shape asks for it. Local ones get a fine mesh, where a
+lower bound says that they could come first.
 """
 
 import math
