@@ -75,7 +75,7 @@ def _beside_the_release(folder: Path) -> Iterator[str]:
         yield f"| `stbl.solve`: {name} | {1e3 * now:.0f} ms | {1e3 * then:.0f} ms | **{then / now:.1f}** |"
     sweep = "sweep", SLEEVED, "--vary=core.overhang=0:300:1000"
     (now, memory), (then, _) = (_measured(*sweep, program=each / "stbl") for each in programs)
-    yield f"| Sweep of 1,000 such sleeved columns | {now:.0f} s, {memory:.0f} MB | {then:.0f} s | **{then / now:.1f}** |"
+    yield f"| Sweep of 1,000 sleeved columns | {now:.0f} s, {memory:.0f} MB | {then:.0f} s | **{then / now:.1f}** |"
 
 
 def _large(folder: Path) -> Iterator[str]:

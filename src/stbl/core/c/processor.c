@@ -23,9 +23,13 @@ EXPORT int has_wide_vectors(void) { return 0; }
 #endif
 
 #ifdef _WIN32
-/* The entry point that Windows' C runtime would otherwise supply. */
-int _DllMainCRTStartup(void *module, unsigned reason, void *reserved) {
+/* The entry point that Windows' C runtime would otherwise supply, under both names that linkers look for. */
+int DllMainCRTStartup(void *module, unsigned reason, void *reserved) {
     (void)module, (void)reason, (void)reserved;
     return 1;
+}
+
+int _DllMainCRTStartup(void *module, unsigned reason, void *reserved) {
+    return DllMainCRTStartup(module, reason, reserved);
 }
 #endif
