@@ -1,6 +1,7 @@
 """Compile the core into the wheel, with the system's compiler or, where there is none, with ziglang from PyPI.
 
 Run as a script it rebuilds the core of a checkout: python hatch_build.py [compiler flags]
+STBL_KERNELS names another folder to build into, which stbl then loads from.
 """
 
 import os
@@ -68,7 +69,7 @@ def compile_core(folder: Path, extra: list[str]) -> list[Path]:
 
 
 if __name__ == "__main__":
-    compile_core(CORE, sys.argv[1:])
+    compile_core(Path(os.environ.get("STBL_KERNELS", CORE)), sys.argv[1:])
 else:
     from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 

@@ -1,12 +1,16 @@
-"""Rewrite the generated ends of the manual's pages, and its plot: python scripts/make_docs.py"""
+"""Rewrite the generated ends of the manual's pages, and its plot: python scripts/make_docs.py
 
+With the word "references" it prints every reference value instead.
+"""
+
+import sys
 import tomllib
 from collections.abc import Iterator
 from importlib.resources import files
 from itertools import takewhile
 from pathlib import Path
 
-from stbl.arch.load_tables import LOADS
+from stbl.arch.case.loads import LOADS
 
 import stbl
 from stbl.case.base import UnitsTable
@@ -29,7 +33,9 @@ def _keys(table, prefix: str) -> Iterator[str]:
         default = default.replace("'", '"').replace("True", "true").replace("False", "false")
         yield f"| `{prefix}{name}` | {default} | {key.about} |"
         if isinstance(field, Nested) and field.table is not MaterialTable:
-            yield from _keys(field.table, f"{prefix}{name}.")
+            tables = field.tables[:1] if name == "load" else field.tables
+            rows = {row.split("`")[1]: row for each in tables[::-1] for row in _keys(each, f"{prefix}{name}.")}
+            yield from rows.values()
 
 
 def key_reference() -> Iterator[str]:
@@ -66,19 +72,19 @@ def result_reference() -> Iterator[str]:
             yield f"| `{curve.name}.csv` | {', '.join(column.name for column in curve.columns)} |"
 
 
-def validation() -> Iterator[str]:
+def references() -> Iterator[str]:
     for path in sorted((ROOT / "cases").rglob("*.toml")):
         result = stbl.solve(path, curves=False)
         if result.expectations:
             source = " ".join(line[2:] for line in takewhile(lambda line: line[:1] == "#", result.text.splitlines()))
             name = path.relative_to(ROOT / "cases").as_posix()
-            yield f"\n### [{name}](../cases/{name})\n\n{source}\n"
+            yield f"\n### [{name}](cases/{name})\n\n{source}\n"
             yield "| Result | Reference | stbl | Difference |\n|---|---|---|---|"
             for row in wording.expectation_block(result).rows:
                 yield f"| {' | '.join((row.label, *row.values))} |".replace("*", "·")
 
 
-PAGES = {"case-file.md": key_reference, "results.md": result_reference, "validation.md": validation}
+PAGES = {"case-file.md": key_reference, "results.md": result_reference}
 
 
 def page(name: str) -> str:
@@ -86,7 +92,9 @@ def page(name: str) -> str:
     return written + "\n".join((MARK, *PAGES[name](), ""))
 
 
-if __name__ == "__main__":
+if __name__ == "__main__" and sys.argv[1:] == ["references"]:
+    print(*references(), sep="\n")
+elif __name__ == "__main__":
     for name in PAGES:
         (ROOT / "docs" / name).write_text(page(name), encoding="utf-8")
     example = _template("sleeved")
