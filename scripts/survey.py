@@ -55,6 +55,7 @@ def column_mesh(maker, seed):
         "mechanics.elastic_path._elements": lambda pair, load: 3 * elements(pair, load),
         "mechanics.elastic_path.sharpen": lambda state, count: sharpen(state, 3 * count),
         "scolumn.analysis.mesh_for": lambda pair, force, size: shortening_path.mesh_for(pair, force, 3 * size),
+        "sleeved.peak._MOST_ADDED": 0,
         "sleeved.peak._REFINEMENTS": (max(peak._REFINEMENTS),),
     }
     with replaced(finer):

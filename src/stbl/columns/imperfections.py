@@ -46,7 +46,7 @@ def _on_the_curve(pair: Pair, rules: Rules) -> float:
     unit = replace(pair, bow=(1.0,), outer_bow=1.0)
     model = ElasticPair(unit, unit.nodes(_ELEMENTS, sharpness=0, least=2))
     bends = model.equilibrium(load, model.unloaded())
-    curvatures = np.abs(model.end_forces(bends)[0][:, 1::2]).max(axis=1) * model.mesh.stress_rates(pair)
+    curvatures = np.abs(model.end_forces(bends)[0][:, 1::2]).max(axis=1) * model.stress_rates[:, 0]
     inner, outer = (float(own.max()) for own in np.split(curvatures, [len(model.nodes) - 1]))
     strain = load / pair.axial_stiffness
     left = [1 - strain * beam.modulus / (beam.strength or math.inf) for beam in pair.loaded]

@@ -24,6 +24,7 @@ _SIGNATURES = {
     "cubic_matrices": "-ppp",
     "cubic_push": "-ppp",
     "cubic_forces": "dpppdp",
+    "elastic_settle": "ipdpdpp",
     "plane_beams_respond": "ippppppppp",
     "point_free": "dpdp",
     "point_closing": "dpdp",

@@ -41,6 +41,13 @@ class _Contact(Record):
     )
 
 
+def has_settled(status: int) -> bool:
+    """False when a descent was cut short at its radius."""
+    if status > _OUT_OF_REACH:
+        raise SolverError(_FAILURES[status])
+    return status == _SETTLED
+
+
 class Contact:
     def __init__(self, bounds: Bounds, metric: Array, reach: Array) -> None:
         """`metric`, the elastic stiffness, ranks unstable modes. `reach` weighs each unknown's movement."""
@@ -48,7 +55,7 @@ class Contact:
         self.bounds = lower, upper = Bounds(bounds.lower.copy(), bounds.upper.copy())
         walls = np.flatnonzero((lower < upper) & (upper < np.inf)).astype(WHOLE)
         self._outcome = np.zeros(3)
-        self._record = record = _Contact(size, width, len(walls))
+        self.record = record = _Contact(size, width, len(walls))
         record.attach("walls", walls, walls.shape, WHOLE)
         record.attach("metric", metric, (size, width))
         record.attach("factor", np.empty((size + width, width)), (size + width, width))
@@ -71,7 +78,7 @@ class Contact:
         shape = self._shape[:1]
         position, slope = np.empty(shape), np.empty(shape)
         status = kernels.contact_descend(
-            addressof(self._record),
+            addressof(self.record),
             pointer(hessian, self._shape),
             pointer(start, shape),
             pointer(gradient, shape),
@@ -79,7 +86,5 @@ class Contact:
             pointer(position, shape),
             pointer(slope, shape),
         )
-        if status > _OUT_OF_REACH:
-            raise SolverError(_FAILURES[status])
         gain, farthest, factorisations = self._outcome.tolist()
-        return Descent(position, slope, status == _SETTLED, gain, farthest, int(factorisations))
+        return Descent(position, slope, has_settled(status), gain, farthest, int(factorisations))

@@ -18,8 +18,8 @@ class CubicBeams:
 
     def __init__(self, chain: Chain, lengths: Array, rigidities: Array, shares: Array) -> None:
         """`shares` are the parts of the load that the elements carry."""
-        self._count, self._size = chain.count, chain.size
-        self._record = record = _CubicBeams()
+        self.count, self._size = chain.count, chain.size
+        self.record = record = _CubicBeams()
         record.link("chain", chain)
         for name, values in (("lengths", lengths), ("rigidities", rigidities), ("shares", shares)):
             record.attach(name, values, (chain.count,))
@@ -30,11 +30,11 @@ class CubicBeams:
     def push(self, bow: Array) -> Array:
         """What a unit load pushes on the unknowns with."""
         push = np.empty(self._size)
-        kernels.cubic_push(addressof(self._record), pointer(bow, (self._count, 4)), pointer(push, push.shape))
+        kernels.cubic_push(addressof(self.record), pointer(bow, (self.count, 4)), pointer(push, push.shape))
         return push
 
     def end_forces(self, bow: Array, unknowns: Array, load: float) -> tuple[Array, float]:
         """By element, and the shortening from bending."""
-        forces = np.empty((self._count, 4))
+        forces = np.empty((self.count, 4))
         given = pointer(bow, forces.shape), pointer(unknowns, (self._size,))
-        return forces, kernels.cubic_forces(addressof(self._record), *given, load, pointer(forces, forces.shape))
+        return forces, kernels.cubic_forces(addressof(self.record), *given, load, pointer(forces, forces.shape))

@@ -1,19 +1,17 @@
-"""Second-order elastic equilibrium of a pair whose inner beam carries the load, on cubic elements.
-
-With the stiffness K, the softening S of a unit load, and the push p that it gives through the bow, a state under the
-load P is a local minimum of  uᵀ(K − P·S)u/2 − P·pᵀu  within the gap.
-"""
+"""Second-order elastic equilibrium of a pair under a load on its inner beam. `core/c/elastic_pair.c` has the energy."""
 
 import math
+from ctypes import addressof
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from stbl.core.library import Record, fields, kernels, pointer
 from stbl.errors import SolverError
-from stbl.mechanics import banded, hermite, mesh
+from stbl.mechanics import hermite, mesh
 from stbl.mechanics.banded import Array
-from stbl.mechanics.contact import Contact
+from stbl.mechanics.contact import Contact, has_settled
 from stbl.mechanics.cubic_beams import CubicBeams
 from stbl.mechanics.eigen import lowest_factor
 from stbl.mechanics.layout import Layout
@@ -26,54 +24,70 @@ _NEAR_EDGE, _WELL_INSIDE, _PARTS = 1.1, 0.6, 8
 _MOST_SHARPENINGS = 8
 
 
-class ElasticMesh:
-    """All that does not depend on the bows, so that a search can try many of them."""
+class _ElasticPair(Record):
+    _fields_ = fields(
+        pointers="beams contact stiffness softening push preload bow stress_rates hessian slope forces stress_ratio"
+    )
 
-    def __init__(self, pair: Pair, nodes: Array) -> None:
-        self.layout = layout = Layout(pair, nodes)
-        lengths = nodes[1:] - nodes[:-1]
-        lengths = np.concatenate((lengths, lengths[layout.first : layout.last]))
-        is_inner = np.arange(len(lengths)) < len(nodes) - 1
-        rigidities = np.where(is_inner, pair.inner.bending_stiffness, pair.outer.bending_stiffness)
-        self.beams = CubicBeams(layout.chain(), lengths, rigidities, is_inner.astype(float))
-        self.reach = np.zeros(layout.size)
-        self.reach[layout.gap_unknowns][layout.first : layout.last] = 1.0
-        self._is_inner = is_inner
 
-    def stress_rates(self, pair: Pair) -> Array:
-        """Of each element: the stress ratio that a unit moment adds."""
-        inner, outer = (
-            beam.half_depth / beam.inertia / (beam.strength or math.inf) for beam in (pair.inner, pair.outer)
-        )
-        return np.where(self._is_inner, inner, outer)
+def _stress_rates(pair: Pair, is_inner: Array) -> Array:
+    """By element: the part of the yield strength that a unit moment takes, and a unit load."""
+    inner, outer = (beam.half_depth / beam.inertia / (beam.strength or math.inf) for beam in (pair.inner, pair.outer))
+    return np.where(is_inner[:, None], (inner, 1 / pair.squash_load), (outer, 0.0))
 
 
 class ElasticPair:
-    def __init__(self, pair: Pair, meshed: ElasticMesh | Array) -> None:
-        """On a mesh, or on its nodes."""
-        self.mesh = meshed if isinstance(meshed, ElasticMesh) else ElasticMesh(pair, meshed)
-        self.pair, self.layout, self.nodes = pair, self.mesh.layout, self.mesh.layout.nodes
-        self.fit = self.layout.fit(pair)
-        self.stiffness, self.softening = self.mesh.beams.stiffness, self.mesh.beams.softening
-        if self.fit.springs:
-            self.stiffness = self.stiffness.copy()
+    def __init__(self, pair: Pair, nodes: Array) -> None:
+        self.pair, self.nodes = pair, nodes
+        self.layout = layout = Layout(pair, nodes)
+        self.fit = layout.fit(pair)
+        lengths = np.concatenate((np.diff(nodes), np.diff(nodes[layout.covered])))
+        is_inner = np.arange(len(lengths)) < len(nodes) - 1
+        rigidities = np.where(is_inner, pair.inner.bending_stiffness, pair.outer.bending_stiffness)
+        self._beams = beams = CubicBeams(layout.chain(), lengths, rigidities, is_inner.astype(float))
+        self.stiffness, self.softening = beams.stiffness, beams.softening
+        self.stress_rates = _stress_rates(pair, is_inner)
+
+        preload = np.zeros(layout.size)
         for spring in self.fit.springs:
             self.stiffness[spring.unknown, 0] += spring.stiffness
-        self._bow = self.layout.by_element(self.fit.stress_free)
-        self._push = self.mesh.beams.push(self._bow)
-        self._contact = Contact(self.fit.bounds, self.stiffness, self.mesh.reach)
+            preload[spring.unknown] = spring.stiffness * spring.rest
+        reach = np.zeros(layout.size)
+        reach[layout.gap_unknowns][layout.first : layout.last] = 1.0
+        self._contact = Contact(self.fit.bounds, self.stiffness, reach)
+        self._bow = layout.by_element(self.fit.stress_free)
+        push = beams.push(self._bow)
+        self.linear_in_the_bows = (push, preload, self._bow, *self._contact.bounds)
+
+        self._stress_ratio = np.zeros(1)
+        self._record = record = _ElasticPair()
+        record.link("beams", beams.record)
+        record.link("contact", self._contact.record)
+        vector, band, ends = (layout.size,), self.stiffness.shape, (beams.count, 4)
+        for name, array, shape in (
+            ("stiffness", self.stiffness, band),
+            ("softening", self.softening, band),
+            ("push", push, vector),
+            ("preload", preload, vector),
+            ("bow", self._bow, ends),
+            ("stress_rates", self.stress_rates, (beams.count, 2)),
+            ("hessian", np.empty(band), band),
+            ("slope", np.empty(vector), vector),
+            ("forces", np.empty(ends), ends),
+            ("stress_ratio", self._stress_ratio, (1,)),
+        ):
+            record.attach(name, array, shape)
 
     def unloaded(self) -> Array:
         return self._contact.feasible(np.zeros(self.layout.size))
 
     def settle(self, load: float, start: Array, jump: float = math.inf) -> "State | None":
         """The stable state reached from `start`; None if that moves the beams by more than `jump` in the gap."""
-        hessian = self.stiffness - load * self.softening
-        gradient = banded.multiply(hessian, start) - load * self._push
-        for spring in self.fit.springs:
-            gradient[spring.unknown] -= spring.stiffness * spring.rest
-        descent = self._contact.descend(hessian, gradient, start, jump)
-        return State(self, load, descent.position, descent.gradient) if descent.settled else None
+        shape = (self.layout.size,)
+        unknowns, gradient = np.empty(shape), np.empty(shape)
+        found = pointer(unknowns, shape), pointer(gradient, shape)
+        status = kernels.elastic_settle(addressof(self._record), load, pointer(start, shape), jump, *found)
+        return State(self, load, unknowns, gradient, self._stress_ratio.item()) if has_settled(status) else None
 
     def equilibrium(self, load: float, start: Array) -> "State":
         state = self.settle(load, start)
@@ -108,7 +122,7 @@ class ElasticPair:
 
     def end_forces(self, state: "State") -> tuple[Array, float]:
         """By element, and the shortening from bending."""
-        return self.mesh.beams.end_forces(self._bow, state.unknowns, state.load)
+        return self._beams.end_forces(self._bow, state.unknowns, state.load)
 
 
 class State(NamedTuple):
@@ -116,6 +130,7 @@ class State(NamedTuple):
     load: float
     unknowns: Array
     gradient: Array
+    stress_ratio: float  # the highest at any node, over the yield strength
 
     def profile(self) -> Profile:
         model, pair = self.model, self.model.pair

@@ -1,13 +1,13 @@
 """Tables for the terminal. Everything is passed as `Text`, so that nothing is taken for markup."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
 from rich.padding import Padding
-from rich.table import Table
 from rich.text import Text
 
 from stbl.output import wording
@@ -17,6 +17,7 @@ from stbl.result.model import Result
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold red", "unchecked": "bold yellow"}
 _LABEL_WIDTH, _SYMBOL_WIDTH, _LEAST_LABEL = 34, 12, 14
+_GUTTER = "  "
 
 
 class Screen(NamedTuple):
@@ -58,11 +59,37 @@ def block_parts(block: Block, width: int) -> list[RenderableType]:
     return [title, *([_table(block, width)] if block.rows else []), *map(_indented, block.notes)]
 
 
-def _table(block: Block, width: int) -> Table:
+class _Column(NamedTuple):
+    width: int
+    style: str = ""
+    is_right: bool = False
+
+    def lines(self, cell: str) -> list[str]:
+        fits = cell_len(cell) <= self.width and "\n" not in cell
+        wrapped = [cell] if fits else [line.plain for line in Text(cell).wrap(Console(), self.width, overflow="fold")]
+        return [line.rstrip() for line in wrapped]
+
+    def padded(self, line: str) -> str:
+        spare = " " * (self.width - cell_len(line))
+        return _GUTTER + (spare + line if self.is_right else line + spare)
+
+
+def _row_lines(columns: Sequence[_Column], cells: Sequence[str], style: str = "") -> Iterator[Text]:
+    """Laid out here, since rich's own tables take a tenth of a whole command."""
+    styles = [
+        "bold red" if cell.endswith("FAIL") else style or column.style
+        for column, cell in zip(columns, cells, strict=True)
+    ]
+    for lines in zip_longest(*map(_Column.lines, columns, cells), fillvalue=""):
+        yield Text.assemble(*zip(map(_Column.padded, columns, lines), styles, strict=True))
+
+
+def _table(block: Block, width: int) -> Text:
     """Labels give way before values do, and in a narrow terminal several values stand one above the other."""
     headings, rows = block.headings, block.rows
-    columns = list(zip(*(row.values for row in rows), *([headings] if headings else []), strict=True))
-    needed = sum(max(map(cell_len, column)) + 2 for column in columns) + 2
+    values = zip(*(row.values for row in rows), *([headings] if headings else []), strict=True)
+    widths = [max(map(cell_len, column)) for column in values]
+    needed = sum(widths) + len(_GUTTER) * (len(widths) + 1)
     if headings and needed + _LEAST_LABEL > width:
         stacked = ("\n".join(f"{h} {v}" for h, v in zip(headings, row.values, strict=True) if v) for row in rows)
         return _table(
@@ -74,16 +101,14 @@ def _table(block: Block, width: int) -> Table:
         needed = min(longest, max(width // 2 - 6, 22)) + 4
     symbols = any(row.symbol for row in rows) and needed + _SYMBOL_WIDTH + 2 + _LEAST_LABEL <= width
     room = max(width - needed - symbols * (_SYMBOL_WIDTH + 2), 6)
-    table = Table(box=None, padding=(0, 0, 0, 2), show_header=bool(headings), header_style="dim")
-    table.add_column(width=min(max(_LABEL_WIDTH, *(cell_len(row.label) for row in rows)), room), overflow="fold")
-    if symbols:
-        table.add_column(width=_SYMBOL_WIDTH, style="dim", overflow="fold")
-    for heading in headings or [""]:
-        table.add_column(Text(heading), justify="right" if headings else "left", overflow="fold")
+    columns = [_Column(min(max(_LABEL_WIDTH, *(cell_len(row.label) for row in rows)), room))]
+    columns += [_Column(_SYMBOL_WIDTH, "dim")] if symbols else []
+    left = width - sum(column.width for column in columns) - len(_GUTTER) * (len(columns) + 1)
+    columns += [_Column(each, is_right=True) for each in widths] if headings else [_Column(max(left, 1))]
+    lines = list(_row_lines(columns, [""] * (1 + symbols) + list(headings), "dim")) if headings else []
     for row in rows:
-        values = [Text(value, "bold red" if value.endswith("FAIL") else "") for value in row.values]
-        table.add_row(Text(row.label), *([Text(in_ascii(row.symbol))] if symbols else []), *values)
-    return table
+        lines += _row_lines(columns, [row.label, *([in_ascii(row.symbol)] if symbols else []), *row.values])
+    return Text("\n", no_wrap=True).join(lines)
 
 
 def warning_parts(result: Result) -> list[RenderableType]:

@@ -3,7 +3,7 @@
  * With the touching unknowns held, go toward the minimum. If a wall is met on the way, hold it too. At the minimum,
  * release the contacts that pull. The energy need not be convex: where a set of contacts is unstable, follow its
  * buckling mode until something else touches. So the result is a stable equilibrium, never a saddle. */
-#include "core.h"
+#include "pair.h"
 
 enum { SETTLED, OUT_OF_REACH, UNLIMITED, NOT_FINITE, RESTLESS };
 
@@ -19,7 +19,7 @@ enum {
     SPARE_ROUNDS = 200,
 };
 
-typedef struct {
+struct Contact {
     int size, width, wall_count;
     const int *walls;            /* the unknowns that have a gap */
     const double *lower, *upper; /* equal bounds hold an unknown */
@@ -29,7 +29,7 @@ typedef struct {
     double *factor, *direction, *downhill, *load, *product, *resting; /* working space */
     flag *held;
     double *outcome; /* the energy gained, the largest |movement * reach|, and the count of factorisations */
-} Contact;
+};
 
 static int is_stable(const Contact *c, const double *hessian, double shift) {
     c->outcome[2] += 1;

@@ -2,12 +2,7 @@
  *
  * An element's energy is (EI * integral of v''^2 - P * share * integral of (v + v0)'^2) / 2, where v0 is the bow and
  * `share` is the part of the load P that the element carries. */
-#include "chain.h"
-
-typedef struct {
-    const Chain *chain;
-    const double *lengths, *rigidities, *shares;
-} CubicBeams;
+#include "pair.h"
 
 /* The end forces of a unit bending stiffness. */
 INLINE void bend(double length, const double *ends, double *forces) {
