@@ -56,8 +56,9 @@ def scolumn_peak(case: dict) -> Member:
 
 
 def _varied_sleeved(case: dict, rng: random.Random) -> dict:
+    gap = rng.randint(8, 20)
     core = {"length": rng.randint(1800, 3200), "overhang": rng.randint(50, 200)}
-    return changed(case, core=core, sleeve={"section": f"CHS {rng.randint(80, 130)}x5", "gap": None}, expect=None)
+    return changed(case, core=core, sleeve={"section": f"CHS {rng.randint(110, 150)}x5", "gap": gap}, expect=None)
 
 
 def _varied_scolumn(case: dict, rng: random.Random) -> dict:

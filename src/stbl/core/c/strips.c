@@ -246,12 +246,37 @@ static void add_material(Products *products, const Point *point, double tangent[
     }
 }
 
+/* Four numbers that the compiler keeps in one vector register. */
+typedef double Four __attribute__((vector_size(32), aligned(8), may_alias));
+
+/* Four rows of the matrix, in the columns of one line. So few sums stay in registers. */
+INLINE void sum_tile(const Products *products, int first_row, int first_column, Four tile[4][2]) {
+    for (int a = 0; a < 4; a++) tile[a][0] = tile[a][1] = (Four){0};
+    for (int term = 0; term < products->count; term++) {
+        const double *left = products->left[term] + first_row;
+        const Four *right = (const Four *)(products->right[term] + first_column);
+        for (int a = 0; a < 4; a++) {
+            tile[a][0] += left[a] * right[0];
+            tile[a][1] += left[a] * right[1];
+        }
+    }
+}
+
+/* The band holds one half of the symmetric matrix, so only that half is summed. */
 static void scatter(const Products *products, const int *indices, int width, double *hessian) {
-    for (int a = 0; a < FREEDOMS; a++) {
-        Row sum = {0};
-        for (int row = 0; row < products->count; row++) add(sum, products->left[row][a], products->right[row], FREEDOMS);
-        for (int b = 0; b < FREEDOMS; b++)
-            if (indices[b] >= indices[a]) hessian[indices[a] * width + indices[b] - indices[a]] += sum[b];
+    for (int row = 0; row < FREEDOMS; row += 4) {
+        for (int column = 0; column < FREEDOMS; column += LINE) {
+            if (indices[column] + LINE <= indices[row]) continue;
+            Four tile[4][2];
+            sum_tile(products, row, column, tile);
+            for (int a = 0; a < 4; a++) {
+                double *band = hessian + indices[row + a] * width;
+                for (int b = 0; b < LINE; b++) {
+                    const int below = indices[column + b] - indices[row + a];
+                    if (below >= 0) band[below] += tile[a][b / 4][b % 4];
+                }
+            }
+        }
     }
 }
 

@@ -4,6 +4,7 @@ A row is a linear function of one station's unknowns, of shape (line, PER_LINE).
 the depth, so that all are lengths.
 """
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -53,10 +54,11 @@ def web_lines(points: Any, edges: NDArray[np.intp], section: Section) -> NDArray
 
 def seat_on(web: NDArray[np.intp], points: Any, heights: Array) -> Seat:
     weights, levels = np.zeros(points.shape), points[:, web].real
-    for station, (row, height) in enumerate(zip(levels, heights, strict=True)):
-        below, share = divmod(min(float(np.interp(height, row, np.arange(len(web)))), len(web) - 1 - 1e-12), 1.0)
-        weights[station, web[int(below) : int(below) + 2]] = 1 - share, share
-    return Seat(weights, heights - np.clip(heights, levels[:, 0], levels[:, -1]))
+    stations, seated = np.arange(len(points)), np.clip(heights, levels[:, 0], levels[:, -1])
+    below = np.minimum((levels <= seated[:, None]).sum(axis=1), len(web) - 1) - 1
+    share = (seated - levels[stations, below]) / np.diff(levels)[stations, below]
+    weights[stations, web[below]], weights[stations, web[below + 1]] = 1 - share, share
+    return Seat(weights, heights - seated)
 
 
 class Body:
@@ -193,23 +195,29 @@ class Plates(Body):
     def poisson(self) -> float:
         return min(self.arch.material.modulus / (2 * self.arch.material.shear_modulus) - 1, 0.5)
 
-    def _is_membrane(self, station: int, levers: Array, inertia: str) -> bool:
-        own = self.arch.sections.constant(inertia, self.places[[station]])[0]
-        return bool(levers @ self._masses[station] @ levers > _MOSTLY_MEMBRANE * own)
+    def _is_membrane(self, levers: Array, inertia: str) -> Mask:
+        """By station."""
+        own = self.arch.sections.constant(inertia, self.places)
+        return np.einsum("si,sij,sj->s", levers, self._masses, levers) > _MOSTLY_MEMBRANE * own
+
+    @cached_property
+    def _plane_turns(self) -> tuple[Array, Mask]:
+        """By station: the weights of the lines in the turn of the plane that fits their displacements along the axis
+        best, and whether that is the section's turn."""
+        points = self.points / self.depth
+        planes = np.stack((np.ones(points.shape), points.real, points.imag), axis=1)
+        weighted = planes @ self._masses
+        fitted = np.linalg.pinv(weighted @ planes.swapaxes(1, 2)) @ weighted
+        return -fitted[:, 1], self._is_membrane(self.points.real, "inertia_in_plane")
 
     def turn(self, station: int) -> Array:
-        """That of the plane which fits the displacements along the axis best."""
-        points = self.points[station] / self.depth
-        if not self._is_membrane(station, self.points[station].real, "inertia_in_plane"):
-            return super().turn(station)
-        plane = np.array((np.ones(len(points)), points.real, points.imag))
-        weighted = plane @ self._masses[station]
-        return self.along(station, -(np.linalg.pinv(weighted @ plane.T) @ weighted)[1])
+        weights, is_membrane = self._plane_turns
+        return self.along(station, weights[station]) if is_membrane[station] else super().turn(station)
 
     def clamp(self, station: int) -> list[Array]:
         x = self.points[station].real
         others = np.linalg.svd(np.array((np.ones(len(x)), x / self.depth)))[2][1 + bool(np.ptp(x)) :]
-        is_membrane = self._is_membrane(station, self.points[station].imag, "inertia_lateral")
+        is_membrane = self._is_membrane(self.points.imag, "inertia_lateral")[station]
         return [self.along(station, weights) for weights in others] + ([] if is_membrane else super().clamp(station))
 
     def stiffener(self, station: int, between_stations: bool = False) -> list[Array]:
