@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -18,7 +19,7 @@ from stbl.sleeved.peak import plastic_run
 
 MESHES = (12, 16, 20, 24, 32, 40, 48, 64, 80, 100, 128, 160)
 CHOICES = list(product((10, 20, 40, 80), (1e4, 1e5, 1e6), ("Newton", "KrylovNewton")))
-CONVERGED = Settings(240, 200, 1e5, "KrylovNewton")
+FINE = [Settings(240, 200, penalty, algorithm) for penalty in (1e5, 1e4) for algorithm in ("KrylovNewton", "Newton")]
 VARIED = 20
 
 
@@ -29,9 +30,16 @@ class Member(NamedTuple):
     our_error: float
 
 
+def _on_a_fine_mesh(theirs: Callable[[Settings], dict]) -> dict:
+    for settings in FINE[:-1]:
+        with suppress(ArithmeticError):
+            return theirs(settings)
+    return theirs(FINE[-1])
+
+
 def _member(result: stbl.Result, ours: Callable, theirs: Callable) -> Member:
     """The reference is what the case expects, or else OpenSees on a fine mesh."""
-    expected = {each.key: each.expected for each in result.expectations} or theirs(CONVERGED)
+    expected = {each.key: each.expected for each in result.expectations} or _on_a_fine_mesh(theirs)
     errors = [abs(result[key] / value - 1) for key, value in expected.items() if isinstance(value, float) and value]
     return Member(ours, theirs, expected, max(errors))
 

@@ -92,9 +92,13 @@ def curve(result, name):
 
 
 def check_formulas(result):
+    check_steps((*result.formulas, *(step for check in result.checks for step in check.working)))
+
+
+def check_steps(formulas):
     """Every formula that a report would show typesets, and its numbers give its value."""
     python = str.maketrans({"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**", "√": "sqrt"})
-    for formula in (*result.formulas, *(step for check in result.checks for step in check.working)):
+    for formula in formulas:
         if formula.expression:
             numbers = formula.expression.format_map({name: f"({float(v)!r})" for name, v in formula.terms.items()})
             value = eval(numbers.translate(python), {"sqrt": math.sqrt, "π": math.pi, "inf": math.inf})

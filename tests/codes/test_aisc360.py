@@ -1,0 +1,249 @@
+"""Expected values are from the AISC Design Examples (version 15), from steelsnakes, or the equations worked by hand."""
+
+import math
+
+import pytest
+from aisc_members import available
+from code_members import member, section, segment, welded, worked
+from pytest import approx
+from support import ROOT, rows
+
+from stbl.codes.aisc360 import compression, flexure, shear
+from stbl.codes.aisc360.code import Aisc360
+from stbl.codes.en1993 import effective
+from stbl.codes.model import Steel
+from stbl.sections.layers import layers
+
+LRFD, ASD = Aisc360(1.0, "LRFD"), Aisc360(1.0, "ASD")
+FY, MODULUS, ROOT_E = 320.0, 200e3, 25.0
+STEEL = Steel(MODULUS, FY)
+
+
+@pytest.mark.parametrize(
+    ("name", "inches", "action", "lrfd", "asd"),
+    [
+        pytest.param("W14x132", 360, "compression", 893, 594, id="E.1A"),
+        pytest.param("W18x50", 60, "moment", 379 * 12, 252 * 12, id="F.1-1A"),
+        pytest.param("W21x48", 60, "moment", 398 * 12, 265 * 12, id="F.3A"),
+        pytest.param("W24x62", 240, "shear", 306, 204, id="G.1A"),
+    ],
+)
+def test_design_examples(name, inches, action, lrfd, asd):
+    assert [available(name, 50, inches, action, method) for method in ("LRFD", "ASD")] == approx([lrfd, asd], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "row", [list(row.values()) for row in rows((ROOT / "tests/data/aisc.csv").read_text())], ids=" ".join
+)
+def test_beside_steelsnakes(row):
+    """stbl is lower where its analysis buckles sooner, or the corners of a tube are rounder."""
+    *given, theirs = row
+    assert 0.89 < available(*given) / float(theirs) < 1.035
+
+
+def test_the_factors():
+    assert [code.partial_factor(STEEL) for code in (LRFD, ASD, Aisc360(1.1, "ASD"))] == approx([1 / 0.9, 1.67, 1.837])
+    assert (LRFD.factors(STEEL), Aisc360(1.1, "ASD").factors(STEEL)) == ((("φ", 0.9),), (("Ω", 1.67), ("γ_M", 1.1)))
+
+
+@pytest.mark.parametrize(("slender", "share"), [(0.5, 0.658**0.25), (1.45, 0.658**2.1025), (1.55, 0.877 / 2.4025)])
+def test_e3(slender, share):
+    assert worked(LRFD.reduction, slender, "E3", terms={"λ_c": slender}, axis="c") == approx(share)
+
+
+@pytest.mark.parametrize(
+    ("given", "plates"),
+    [  # width, thickness, count, λr over √(E/Fy), c1 and c2
+        ("IPE 500", [(426, 10.2, 1, 1.49, 0.18, 1.31)]),
+        ("RHS 300x100x4", [(288, 4, 2, 1.40, 0.20, 1.38)]),
+        ("WT6x13", [(155.194, 5.842, 1, 0.75, 0.22, 1.49)]),
+        ("L 100x100x8", [(100, 8, 2, 0.45, 0.22, 1.49)]),
+        ("H420x400x20x10", [(200, 10, 4, 0.64 * 0.76**0.5, 0.22, 1.49)]),
+        ("H1020x400x5x10", [(200, 10, 4, 0.64 * 0.35**0.5, 0.22, 1.49), (1000, 5, 1, 1.49, 0.18, 1.31)]),
+        ("H660x400x10x10", [(200, 10, 4, 0.64 * 0.5**0.5, 0.22, 1.49), (640, 10, 1, 1.49, 0.18, 1.31)]),
+        (
+            {"shape": "h", "depth": 200, "width": 400, "web": 10, "flange": 10, "radius": 10},
+            [(200, 10, 4, 0.56, 0.22, 1.49)],
+        ),
+    ],
+)
+@pytest.mark.parametrize("stress", [FY, 280, 30])
+def test_e7(given, plates, stress):
+    area = section(given).area
+    for width, thickness, count, limit, c1, c2 in plates:
+        if width / thickness > limit * ROOT_E * math.sqrt(FY / stress):
+            ratio = math.sqrt((c2 * limit * ROOT_E * thickness / width) ** 2 * FY / stress)
+            area -= count * thickness * width * (1 - min((1 - c1 * ratio) * ratio, 1))
+    assert compression.effective_area(section(given), STEEL, stress) == approx(area)
+
+
+def test_e7_for_a_round_tube_and_the_width_of_unequal_flanges():
+    for name, share in (("CHS 200x4", 1), ("CHS 200x2", 0.038 * 625 / 100 + 2 / 3)):
+        assert LRFD.capacity(section(name), STEEL).compression == approx(share * section(name).area * FY)
+    shape = welded(600, 6, [300, 10], [200, 20])
+    assert [compression.width(shape, wall) for wall in shape.walls] == [570, 100, 100, 150, 150]
+
+
+def by_f4_and_f5(depth, web, outer, inner, length):
+    """Mn with the outer flange in compression, and Cb = 1."""
+    shape, height = welded(depth, web, outer, inner), depth - outer[1] - inner[1]
+    sxc, sxt, hc = (
+        shape.inertia_in_plane / shape.outer,
+        shape.inertia_in_plane / shape.inner,
+        2 * (shape.outer - outer[1]),
+    )
+    mp = FY * min(layers(shape).plastic_modulus, 1.6 * min(sxc, sxt))
+    hp = height + (inner[0] * inner[1] - outer[0] * outer[1]) / web
+    lrw, aw = 5.70 * ROOT_E, min(hc * web / (outer[0] * outer[1]), 10)
+    lpw = 3.76 * ROOT_E if outer == inner else hc / hp * ROOT_E / (0.54 * mp / (FY * min(sxc, sxt)) - 0.09) ** 2
+    is_plastified = outer[1] * outer[0] ** 3 / 12 / shape.inertia_lateral > 0.23 and hc / web <= lrw
+    spent = max(hc / web - lpw, 0) / (lrw - lpw) if lpw < lrw else 0
+    rpg = min(1 - aw / (1200 + 300 * aw) * (hc / web - lrw), 1)
+    top, tension = (min(mp - (mp - FY * s) * spent, mp) if is_plastified else FY * s for s in (sxc, sxt))
+    fl, rt = FY * min(max(sxt / sxc, 0.5), 0.7), outer[0] / math.sqrt(12 * (1 + aw / 6))
+    j = is_plastified * shape.torsion_constant / (sxc * (height + (outer[1] + inner[1]) / 2))
+    lp, lr = 1.1 * rt * ROOT_E, 1.95 * rt * MODULUS / fl * math.sqrt(j + math.sqrt(j**2 + 6.76 * (fl / MODULUS) ** 2))
+    lateral = top - (top - fl * sxc) * max(length - lp, 0) / (lr - lp)
+    if length > lr:
+        lateral = sxc * math.pi**2 * MODULUS / (length / rt) ** 2 * math.sqrt(1 + 0.078 * j * (length / rt) ** 2)
+    ratio, kc = outer[0] / (2 * outer[1]), min(max(4 / math.sqrt(height / web), 0.35), 0.76)
+    lpf, lrf = 0.38 * ROOT_E, 0.95 * math.sqrt(kc * MODULUS / fl)
+    local = (
+        top - (top - fl * sxc) * max(ratio - lpf, 0) / (lrf - lpf)
+        if ratio <= lrf
+        else 0.9 * MODULUS * kc * sxc / ratio**2
+    )
+    return min(rpg * lateral, rpg * local, tension)
+
+
+@pytest.mark.parametrize(
+    "girder",
+    [
+        (900, 8, [300, 20], [300, 20]),
+        (900, 8, [400, 14], [400, 14]),
+        (900, 8, [500, 10], [500, 10]),
+        (900, 8, [300, 20], [400, 22]),
+        (900, 12, [400, 25], [250, 18]),
+        (600, 8, [400, 12], [100, 10]),
+        (600, 6, [400, 16], [120, 30]),
+        (600, 10, [150, 20], [300, 20]),
+        (1500, 8, [400, 25], [400, 25]),
+        (1500, 8, [500, 10], [400, 25]),
+        (2000, 12, [200, 10], [200, 10]),
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("length", [500, 5000, 15000])
+def test_f4_and_f5_either_way_up(girder, length):
+    depth, web, outer, inner = girder
+    for shape, sign in ((welded(*girder), 1), (welded(depth, web, inner, outer), -1)):
+        beam = member(LRFD, shape, STEEL, bay=segment(sign * 1e8, sign * 1e8, length=length))
+        assert 2e8 / 0.9 / worked(LRFD.member_usage, beam, 2.0).total == approx(by_f4_and_f5(*girder, length), rel=2e-3)
+
+
+def test_f2_with_the_lengths_of_table_3_2():
+    beam = flexure.beam(section("W18x50"), Steel(199948, 344.74), 1)
+    assert (beam.plastic_length, flexure.elastic_length(beam, 199948)) == approx((5.83 * 304.8, 16.9 * 304.8), rel=0.01)
+    assert (beam.clause, flexure.beam(welded(1500, 8, [400, 25]), STEEL, 1).clause) == ("F2", "F5")
+    # Examples F.1-2B and F.1-3B: Mn = 339 and 320 kip ft.
+    moments = [flexure.buckling_moment(beam, 199948, feet * 304.8, cb) for feet, cb in ((11.7, 1.01), (17.5, 1.30))]
+    assert moments == approx([339 * 1.3558e6, 320 * 1.3558e6], rel=0.01)
+    assert [flexure.buckling_moment(beam, 199948, feet * 304.8, 3) for feet in (10, 18)] == [beam.top] * 2
+
+
+def test_cb_of_table_3_1():
+    bays = segment(0, 0, 9), segment(0, 0, -9, is_point_loaded=True), segment(0, 9), segment(9, 0, is_cantilever=True)
+    assert list(map(flexure.gradient_factor, bays)) == approx([1.14, 1.32, 1.67, 1], abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("CHS 200x5", lambda plastic, elastic: plastic),
+        ("CHS 200x2", lambda plastic, elastic: (0.021 * 625 / 100 + 1) * elastic),
+        ("CHS 220x1", lambda plastic, elastic: 0.33 * 625 / 220 * elastic),
+        ("SHS 200x10", lambda plastic, elastic: plastic),
+        ("SHS 170x5", lambda plastic, elastic: plastic - (plastic - elastic) * (3.57 * 31 / 25 - 4.0)),
+        ("RHS 400x100x4", lambda plastic, elastic: plastic - (plastic - elastic) * (0.305 * 97 / 25 - 0.738)),
+        ("ROUND 30", lambda plastic, elastic: 1.6 * elastic),
+    ],
+)
+def test_f7_f8_and_f11(name, expected):
+    shape = section(name)
+    moments = FY * layers(shape).plastic_modulus, FY * shape.elastic_modulus
+    assert flexure.section_moment(shape, STEEL, 1) == approx(expected(*moments), rel=1e-3)
+
+
+@pytest.mark.parametrize(("name", "sign"), [("SHS 200x5", 1), ("RHS 600x100x4", 1), ("WT6x13", -1)])
+def test_other_slender_shapes_get_the_effective_section_of_en_1993(name, sign):
+    assert flexure.section_moment(section(name), STEEL, sign) == FY * effective.modulus(section(name), STEEL, sign)
+
+
+@pytest.mark.parametrize(
+    ("name", "area", "lrfd", "asd", "share"),
+    [
+        ("IPE 500", 5100, 1.0, 1.5, math.inf),
+        ({"shape": "h", "depth": 640, "width": 200, "web": 10, "flange": 20, "radius": 10}, 6400, 0.9, 1.67, math.inf),
+        ("H1000x400x8x25", 8000, 0.9, 1.67, 1.10 * math.sqrt(5.34) * 25 / (950 / 8)),
+        ("RHS 300x100x4", 2 * 288 * 4, 0.9, 1.67, 1.10 * math.sqrt(5) * 25 / 72),
+        ("RHS 340x100x4", 2 * 328 * 4, 0.9, 1.67, 1.51 * 5 * 625 / 82**2),
+        ({"shape": "i", "depth": 410, "web": 5, "outer_flange": [200, 10]}, 2050, 0.9, 1.67, 1.51 * 1.2 * 625 / 80**2),
+        ("CHS 200x1", math.pi * 199 / 2, 0.9, 1.67, 0.78 * 625 / 200**1.5 / 0.6),
+        ("CHS 200x5", math.pi * 195 * 2.5, 0.9, 1.67, math.inf),
+        ("FLAT 90x10", 600, 0.9, 1.67, math.inf),
+    ],
+)
+def test_chapter_g(name, area, lrfd, asd, share):
+    shape, nominal = section(name), 0.6 * FY * area
+    assert worked(Aisc360(1.1, "LRFD").shear, shape, STEEL) == approx(lrfd * nominal / 1.1)
+    assert worked(ASD.shear, shape, STEEL) == approx(nominal / asd)
+    assert worked(ASD.shear_buckling, shape, STEEL) == approx(share * nominal / asd)
+    assert shear.without_post_buckling(1.0, shear.BOX) == 1
+
+
+@pytest.mark.parametrize(("code", "gamma", "alpha"), [(LRFD, 1 / 0.9, 1), (ASD, 1.67, 1.6)])
+@pytest.mark.parametrize("axial", [0.18, 0.22, 0.55])
+@pytest.mark.parametrize(
+    ("moments", "flags", "cm"), [((1, 0.8), {}, 0.92), ((0, 0, 1), {}, 1), ((1, 0), {"is_cantilever": True}, 1)]
+)
+def test_h1_with_b1_of_appendix_8(code, gamma, alpha, axial, moments, flags, cm):
+    shape = section("SHS 200x10")
+    squash, plastic = shape.area * FY, layers(shape).plastic_modulus * FY
+    force = axial * 0.658 * squash / gamma
+    bending = 0.2 * gamma * max(cm / (1 - alpha * force / (1.5 * squash)), 1)
+    bay = segment(*(0.1 * plastic * each for each in moments), **flags)
+    strut = member(code, shape, STEEL, force=force / 2, bay=bay, critical=(1.5 * squash, squash, plastic))
+    expected = axial + 8 / 9 * bending if axial >= 0.2 else axial / 2 + bending
+    assert worked(code.member_usage, strut, 2.0) == approx((expected, 1, 0.658, 1))
+    assert strut.capacity.interaction == ((1, 8 / 9), (0.5, 1))
+
+
+@pytest.mark.parametrize("name", ["RHS 300x100x10", "UPN 200"])
+def test_a_shape_with_no_rule_for_twist_gets_the_column_curve(name):
+    strength = flexure.section_moment(section(name), STEEL, 1)
+    beam = member(LRFD, section(name), STEEL, bay=segment(1e6, 1e6), critical=(math.inf, math.inf, strength / 2))
+    assert worked(LRFD.member_usage, beam, 2.0).total == approx(2e6 / (0.9 * 0.658**2 * strength))
+
+
+def nominal(shape, bay, critical=math.inf, **more):
+    beam = member(LRFD, shape, STEEL, bay=bay, critical=(math.inf, math.inf, critical), **more)
+    return abs(bay.peak) / 0.9 / worked(LRFD.member_usage, beam, 1.0).total
+
+
+def test_the_analysis_counts_where_it_buckles_sooner_than_the_code_or_a_deck_holds_the_beam():
+    shape, bay = section("IPE 500"), segment(1e7, 0, length=20000)
+    own = 12.5 / 7.5 * flexure.elastic_moment(flexure.beam(shape, STEEL, 1), MODULUS, 20000)
+    assert [nominal(shape, bay, own * share) for share in (0.7, 1.3)] == approx([0.7 * own, own], rel=1e-4)
+    assert nominal(shape, bay, 1.3 * own, has_deck=True) == approx(1.3 * own, rel=1e-4)
+    assert nominal(shape, bay, has_deck=True) == approx(layers(shape).plastic_modulus * FY)
+
+
+def test_the_bay_that_is_used_most_governs():
+    shape, short, long = section("IPE 500"), segment(2e7, 2e7, length=1000), segment(1e7, 1e7, length=20000)
+    assert nominal(shape, short, bays=(short, segment(0, 0), long)) == approx(2 * nominal(shape, long))
+
+
+def test_unequal_flanges_get_no_cb_where_the_moment_reverses():
+    shape = welded(600, 10, [200, 20], [300, 20])
+    uniform, falling, reversing = (nominal(shape, segment(1e7, end, length=20000)) for end in (1e7, 0, -1e6))
+    assert (falling, reversing) == approx((12.5 / 7.5 * uniform, uniform))

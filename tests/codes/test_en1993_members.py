@@ -1,0 +1,185 @@
+"""Expected values are the tables and equations that each test names, worked by hand."""
+
+import math
+
+import pytest
+from code_members import member, section, segment, welded, worked
+from pytest import approx
+
+from stbl.codes.en1993 import buckling, members
+from stbl.codes.en1993.code import En1993
+from stbl.codes.model import Steel
+from stbl.codes.segments import equivalent_uniform, is_linear
+
+S235, S355, CODE = Steel(210e3, 235), Steel(210e3, 355), En1993(1.1)
+UNKNOWN = {"shape": "properties", "area": 8e3, "inertia_in_plane": 6e7, "inertia_lateral": 2e7, "torsion_constant": 6e5}
+
+
+def chi(slender, alpha, plateau=0.2, beta=1):
+    phi = 0.5 * (1 + alpha * (slender - plateau) + beta * slender**2)
+    return min(1 / (phi + math.sqrt(phi**2 - beta * slender**2)), 1, 1 / slender**2)
+
+
+def test_the_curves_of_figure_6_4():
+    at_one = {"a0": 0.7253, "a": 0.6656, "b": 0.5970, "c": 0.5399, "d": 0.4671}
+    assert {name: buckling.reduction(1.0, name) for name in at_one} == approx(at_one, abs=1e-4)
+    assert [buckling.reduction(slender, "d") for slender in (0.2, 0.22)] == approx([1, chi(0.22, 0.76)])
+    assert buckling.auxiliary(1.0, "b") == approx(1.136)
+    assert buckling.reduction(3.0, "b", 0.4, 0.75) == approx(1 / 9)
+
+
+@pytest.mark.parametrize(
+    ("given", "flexural", "general", "rolled"),
+    [
+        ("IPE 300", "ab", "a", "b"),
+        ("IPE 500", "ab", "b", "c"),
+        ("HEB 360", "bc", "a", "b"),
+        ("HEB 400", "ab", "a", "b"),
+        ({"shape": "h", "depth": 900, "width": 300, "web": 25, "flange": 41, "radius": 30}, "bc", "b", "c"),
+        ({"shape": "h", "depth": 600, "width": 450, "web": 80, "flange": 101, "radius": 15}, "dd", "a", "b"),
+        ("H400x200x10x40", "bc", "c", "c"),
+        ("H420x200x10x41", "cd", "d", "d"),
+        ("SHS 100x5 hot", "aa", "d", "d"),
+        ("SHS 100x5", "cc", "d", "d"),
+        ("UPN 200", "cc", "d", "d"),
+        (UNKNOWN, "dd", "d", "d"),
+    ],
+)
+def test_the_curves_of_tables_6_2_6_4_and_6_5(given, flexural, general, rolled):
+    shape = section(given)
+    assert "".join(CODE.flexural_curve(shape, S355, lateral) for lateral in (False, True)) == flexural
+    assert [CODE.torsional_curve(shape, method) for method in ("general", "rolled")] == [general, rolled]
+
+
+def test_the_bows_of_5_3_2_of_part_1_14_and_of_part_2():
+    assert CODE.equivalent_bow(1.5, "c") == approx(0.49 * 1.3)
+    assert [buckling.plastic_bow(name) for name in ("a0", "b")] == approx([1 / 1000, 0.34 / 150])
+    assert [1 / buckling.arch_bow(name) for name in CODE.curves] == approx([600, 600, 500, 400, 300])
+
+
+POINT = {"is_point_loaded": True}
+
+
+@pytest.mark.parametrize(
+    ("moments", "flags", "factor"),
+    [
+        ((10, 10), {}, 1.0),
+        ((5, 10), {}, 0.8),
+        ((-10, 10), {}, 0.4),
+        ((10, 0), {"is_cantilever": True}, 0.9),
+        ((10, 10, 5), {}, 0.6),
+        ((-10, -10, 5), {}, 0.1 + 0.4),
+        ((-10, -10, 7), POINT, 0.56),
+        ((-10, -10, 1), POINT, 0.4),
+        ((-10, 5, 5), {}, 0.1 * 1.5 + 0.4),
+        ((-10, 5, 5), POINT, 0.2 * 0.5 + 0.4),
+        ((0, 0, 10), {}, 0.95),
+        ((0, 0, 10), POINT, 0.9),
+        ((5, -2, 10), POINT, 0.9 + 0.1 * 0.5),
+        ((-5, -5, 10), {}, 0.95 - 0.05 * 0.5),
+        ((-5, 1, 10), {}, 0.95 - 0.05 * 0.5 * (1 - 2 * 0.2)),
+    ],
+)
+def test_table_b_3(moments, flags, factor):
+    assert members.uniform_moment_factor(segment(*moments, **flags)) == approx(factor)
+
+
+@pytest.mark.parametrize(
+    ("moments", "flags", "correction"),
+    [((7, 7), {}, 1), ((7, 0), {}, 1 / 1.33), ((7, -7), {}, 0.6), ((0, 0, 7), {}, 0.94), ((0, 0, 7), POINT, 0.86)],
+)
+def test_table_6_6(moments, flags, correction):
+    assert correction - 0.01 < members.gradient_correction(segment(*moments, **flags)) < correction + 0.04
+
+
+def test_c1_by_the_formula_of_serna():
+    c1 = math.sqrt(35 / (1 + 9 * 0.75**2 + 16 * 0.5**2 + 9 * 0.25**2))
+    assert members.gradient_correction(segment(8, 0)) == approx(1 / math.sqrt(c1))
+
+
+def test_the_bay_with_the_largest_equivalent_moment_counts():
+    bays = segment(10, 0), segment(0, 0), segment(-8, -8)
+    assert equivalent_uniform(bays, members.uniform_moment_factor) == approx(0.8)
+    assert equivalent_uniform(bays[1:2], members.uniform_moment_factor) == 1
+    assert members.gradient_correction(segment(10, 0, is_cantilever=True)) == 1
+    assert [is_linear(segment(1e6, 3e6, middle)) for middle in (None, 2.01e6)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("slender", "is_compact", "in_plane", "lateral"),
+    [
+        (0.3, True, 1 + 0.1 * 0.5, 0.9),
+        (0.39, True, 1 + 0.19 * 0.5, 1 - 0.039 * 0.5 / 0.35),
+        (0.7, True, 1 + 0.5 * 0.5, 1 - 0.07 * 0.5 / 0.35),
+        (1.5, True, 1 + 0.8 * 0.5, 1 - 0.1 * 0.5 / 0.35),
+        (0.3, False, 1 + 0.18 * 0.5, 1 - 0.015 * 0.5 / 0.35),
+        (1.5, False, 1 + 0.6 * 0.5, 1 - 0.05 * 0.5 / 0.35),
+    ],
+)
+def test_tables_b_1_and_b_2(slender, is_compact, in_plane, lateral):
+    assert members.in_plane_interaction(0.6, slender, 0.5, is_compact) == approx(0.6 * in_plane)
+    assert members.lateral_interaction(0.6, slender, 0.5, is_compact) == approx(lateral)
+
+
+def usage(name, steel, factor=1.0, **given):
+    return worked(CODE.member_usage, member(CODE, section(name), steel, **given), factor)
+
+
+def test_a_strut_by_6_3_1():
+    squash = section("HEB 200").area * 355
+    for critical, reduction in (((1, 4), chi(1, 0.21)), ((4, 1), chi(1, 0.34)), ((math.inf,) * 2, 1)):
+        found = usage("HEB 200", S355, 2.0, force=1e5, critical=(*(squash * each for each in critical), 0))
+        assert found.total == approx(2.2e5 / (reduction * squash))
+
+
+@pytest.mark.parametrize("slender", [0.3, 0.5, 0.8, 1.3, 2.5])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_beam_by_6_3_2(slender, sign):
+    plastic, bay = 2194.6e3 * 235, segment(sign * 1e8, 0)
+    given = {"bay": bay, "critical": (math.inf, math.inf, plastic / slender**2)}
+    f = min(1 - 0.5 * (1 - members.gradient_correction(bay)) * (1 - 2 * (slender - 0.8) ** 2), 1)
+    rolled = min(chi(slender, 0.49, 0.4, 0.75) / f, 1, 1 / slender**2)
+    for curves, reduction in (("bab", chi(slender, 0.34)), ((*"bac", "rolled"), rolled)):
+        found = usage("IPE 500", S235, 2.0, curves=curves, **given)
+        assert found == approx((2.2e8 / (reduction * plastic), slender, 1, reduction), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "slender", "reduction"),
+    [("SHS 200x10", 1, 1), ("RHS 300x100x10", 0.39, 1), ("RHS 300x100x10", 0.5, chi(0.5, 0.76, 0.4))],
+)
+def test_a_tube_twists_only_if_it_is_narrow_and_slender(name, slender, reduction):
+    plastic = CODE.capacity(section(name), S355).sagging.compact
+    found = usage(name, S355, curves="ccd", bay=segment(1e8, 1e8), critical=(math.inf, math.inf, plastic / slender**2))
+    assert found.total == approx(1.1e8 / (reduction * plastic))
+
+
+@pytest.mark.parametrize(
+    ("name", "is_compact"), [("HEB 200", True), ("HEA 300", False), ("SHS 200x10", True), ("SHS 200x5.5", False)]
+)
+@pytest.mark.parametrize(("in_plane", "lateral"), [(0.9, 0.5), (0.5, 1.2)])
+@pytest.mark.parametrize("psi", [1, 0.25, -1])
+def test_equations_6_61_and_6_62(name, is_compact, in_plane, lateral, psi):
+    capacity, cm = CODE.capacity(section(name), S355), max(0.6 + 0.4 * psi, 0.4)
+    squash, resistance = capacity.compression, capacity.sagging.compact if is_compact else capacity.sagging.slender
+    ny, nz = 0.33 / chi(in_plane, 0.21), 0.33 / chi(lateral, 0.34)
+    kyy = cm * (1 + (in_plane - 0.2 if is_compact else 0.6 * in_plane) * ny)
+    kzy, m = 1 - (0.1 if is_compact else 0.05) * min(lateral, 1) * nz / (cm - 0.25), 0.22 / chi(0.7, 0.34)
+    if "SHS" in name:
+        kzy, m = (0.6 if is_compact else 0.8) * kyy, 0.22
+    critical = squash / in_plane**2, squash / lateral**2, resistance / 0.7**2
+    bay = segment(0.1 * resistance, 0.1 * psi * resistance)
+    found = usage(name, S355, 2.0, force=0.15 * squash, bay=bay, critical=critical)
+    assert found.total == approx(max(ny + kyy * m, nz + kzy * m))
+
+
+@pytest.mark.parametrize("flanges", [([400, 10], [200, 20]), ([200, 20], [400, 10])])
+@pytest.mark.parametrize("applied", [0.0, 1e6, -1e6])
+def test_the_shift_of_a_class_4_centroid_is_a_uniform_moment(flanges, applied):
+    shape = welded(300, 10, *flanges)
+    strut = member(CODE, shape, S355, force=5e5, bay=segment(applied, 0))
+    shifted = -5e5 * strut.capacity.shift
+    moment = abs(shifted) + (abs(applied) if applied * shifted > 0 else 0)
+    bending = strut.capacity.sagging if shifted > 0 else strut.capacity.hogging
+    expected = 1.1 * (5e5 / strut.capacity.compression + moment / bending.slender)
+    assert worked(CODE.member_usage, strut, 1.0).total == approx(expected)

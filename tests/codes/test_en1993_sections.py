@@ -1,0 +1,248 @@
+"""Expected values are the tables and equations that each test names, worked by hand."""
+
+import math
+
+import pytest
+from code_members import section, welded, worked
+from pytest import approx
+
+from stbl.codes.en1993 import classes, effective, webs
+from stbl.codes.en1993.code import En1993, plastic_interaction
+from stbl.codes.model import Steel
+from stbl.sections.layers import layers
+from stbl.sections.model import Flange, Girder, Wall
+
+S235, S355 = Steel(210e3, 235), Steel(210e3, 355)
+EPSILON = math.sqrt(235 / 355)
+GIRDER = section("H1000x400x8x25")
+
+
+def wall(kind, ratio, is_level=False):
+    return Wall("", 10.0 * ratio, 10.0, 0.0, 0.0 if is_level else 10.0 * ratio, kind)
+
+
+def test_epsilon_follows_the_modulus_only_where_that_is_not_steel():
+    assert [classes.epsilon(355, modulus) for modulus in (200e3, 210e3)] == approx([EPSILON] * 2)
+    assert classes.epsilon(235, 70e3) == approx(math.sqrt(1 / 3))
+
+
+@pytest.mark.parametrize(
+    ("kind", "second", "third"), [("internal", 19, 21), ("outstand", 5, 7), ("circular", 17.5, 22.5)]
+)
+def test_table_5_2_in_compression(kind, second, third):
+    assert (classes.class_2_limit(wall(kind, 1), 0.5), classes.class_3_limit(wall(kind, 1), 0.5)) == approx(
+        (second, third)
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "start", "end", "limit"),
+    [
+        ("internal", 2, -2, 124),
+        ("internal", 0.5, 0, 42 / 0.67),
+        ("internal", -1.8, 2, 42 / (0.67 - 0.297)),
+        ("internal", 1, -4, 62 * 5 * 2),
+        ("internal", -1, 0, math.inf),
+        ("outstand", 0, 1, 21 * math.sqrt(0.57)),
+        ("outstand", 1, 0, 21 * math.sqrt(1.7)),
+        ("outstand", 0.99, 1, 14),
+    ],
+)
+def test_table_5_2_class_3_under_a_gradient(kind, start, end, limit):
+    assert classes.class_3_limit(wall(kind, 1), 0.5, start, end) == approx(limit / 2)
+
+
+def test_buckling_factors_of_1_5_tables_4_1_and_4_2():
+    internal = {1: 4.0, 0.5: 5.29, 0: 7.81, -0.5: 13.4, -0.9: 21.39, -1: 23.92, -2: 53.82, -3: 95.68, -5: 95.68}
+    tip = {1: 0.43, 0: 0.57, -1: 0.85, -3: 1.83, -5: 1.83}
+    root = {1: 0.4313, 0.5: 0.688, 0: 1.7, -0.5: 8.475, -1: 23.8, -2: 23.8}
+    assert {psi: classes.internal_buckling_factor(psi) for psi in internal} == approx(internal, rel=1e-3)
+    assert {psi: classes.outstand_buckling_factor(psi, True) for psi in tip} == approx(tip)
+    assert {psi: classes.outstand_buckling_factor(psi, False) for psi in root} == approx(root, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "ratio", "share"),
+    [
+        ("internal", 37, 1),
+        ("internal", 456 / (13 * 0.7 - 1), 0.7),
+        ("internal", 41.5 / 0.45, 0.45),
+        ("outstand", 10 / 0.8, 0.8),
+        ("circular", 71, 0),
+    ],
+)
+def test_table_5_2_class_2_turned_around(kind, ratio, share):
+    assert classes.compact_share(wall(kind, ratio * 0.5), 0.5) == approx(share)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_web_stays_class_2_up_to_the_force_that_moves_its_plastic_axis(sign):
+    alpha = (456 * EPSILON / (426 / 10.2) + 1) / 13
+    assert classes.compact_to(section("IPE 500"), S355, sign) == approx((2 * alpha - 1) * 426 * 10.2 * 355, rel=1e-3)
+    assert classes.compact_to(section("HEB 200"), S355, sign) == math.inf
+    assert classes.compact_to(section("CHS 200x4"), S355, sign) == -math.inf
+
+
+def test_a_slender_flange_is_class_2_only_in_tension():
+    shape = welded(400, 20, [300, 10], [200, 25])
+    assert classes.compact_to(shape, S355, 1) < -0.8 * shape.area * 355
+    assert classes.compact_to(shape, S355, -1) > 0
+
+
+def rho(ratio, factor, loss, eps=EPSILON):
+    slender = ratio / (28.4 * eps * math.sqrt(factor))
+    return (slender - loss) / slender**2
+
+
+@pytest.mark.parametrize(
+    ("kind", "start", "end", "factor", "loss", "hole"),
+    [
+        ("internal", 1, 1, 4.0, 0.22, lambda r: (r / 2, 1 - r / 2)),
+        ("internal", 2, 1, 8.2 / 1.55, 0.1925, lambda r: (r * 2 / 4.5, 1 - r * 2.5 / 4.5)),
+        ("internal", -1, 2, 13.4, 0.1375, lambda r: (1 / 3 + 0.4 * r, 1 - 0.4 * r * 2 / 3)),
+        ("outstand", 1, 1, 0.43, 0.188, lambda r: (r, 1)),
+        ("outstand", -1, 1, 0.85, 0.188, lambda r: (0.5 + r / 2, 1)),
+        ("outstand", 2, -1, 8.475, 0.188, lambda r: (r * 2 / 3, 2 / 3)),
+    ],
+)
+def test_the_part_lost_by_1_5_tables_4_1_and_4_2(kind, start, end, factor, loss, hole):
+    first, last = (1500 * share for share in hole(rho(150, factor, loss)))
+    plate = Wall("", 1500, 10, 100, 1600, kind, count=2)
+    expected = 20 * (last - first), 100 + (first + last) / 2, last - first
+    assert effective._hole(plate, EPSILON, start, end) == approx(expected)
+
+
+def test_the_width_is_never_more_than_whole_and_psi_ends_at_minus_3():
+    assert effective.width_reduction(wall("internal", 30), 1.0, 1, 1) == 1
+    assert effective.width_reduction(wall("internal", 600), 1.0, 1, -5) == approx(rho(600, 95.68, 0, 1))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_effective_modulus_of_a_girder_by_1_5_4_4(sign):
+    shape = section("H1000x400x6x10")
+    lost = 2 * (1 - rho(19.7, 0.43, 0.188)) * 1970
+    sunk = lost * 495 / (shape.area - lost)
+    psi = -(490 - sunk) / (490 + sunk)
+    kept = rho(980 / 6, 7.81 - 6.29 * psi + 9.78 * psi**2, 0.055 * (3 + psi))
+    depth = (1 - kept) * (490 + sunk)
+    level = 490 - 0.4 * kept * (490 + sunk) - depth / 2
+    area = shape.area - lost - 6 * depth
+    sunk = (lost * 495 + 6 * depth * level) / area
+    inertia = shape.inertia_in_plane - lost * 495**2 - 6 * depth * (level**2 + depth**2 / 12) - area * sunk**2
+    assert effective.modulus(shape, S355, sign) == approx(inertia / (500 + sunk))
+
+
+def test_a_slender_flange_shifts_the_centroid():
+    shape, lost = welded(300, 10, [400, 10], [200, 20]), 2 * (1 - rho(19.5, 0.43, 0.188)) * 1950
+    capacity = En1993().capacity(shape, S355)
+    assert (capacity.tension, capacity.compression) == approx((355 * shape.area, 355 * (shape.area - lost)))
+    assert capacity.shift == approx(-lost * (shape.outer - 5) / (shape.area - lost))
+    assert capacity.sagging.slender < capacity.hogging.slender == approx(355 * shape.elastic_modulus)
+
+
+def test_a_thin_round_tube_by_1_1_of_2022():
+    stocky, thin = section("CHS 200x4"), section("CHS 300x2")
+    assert effective.in_compression(stocky, S355)[:2] == (stocky.area, 0)
+    assert effective.modulus(stocky, S355, 1) == stocky.elastic_modulus
+    assert effective.in_compression(thin, S355).area == approx(thin.area * math.sqrt(90 / 150 * 235 / 355))
+    assert effective.modulus(thin, S355, 1) == approx(thin.elastic_modulus * (140 / 150 * 235 / 355) ** 0.25)
+    assert effective.shell_usage(thin, S355) == approx((150, 240 * 235 / 355))
+    assert effective.shell_usage(GIRDER, S355) == (0, math.inf)
+
+
+@pytest.mark.parametrize(("name", "flanges"), [("IPE 500", 6400), ("SHS 200x5", 2000), ("RHS 300x100x4", 800)])
+def test_equations_6_36_and_6_39(name, flanges):
+    web = min(1 - flanges / section(name).area, 0.5)
+    assert plastic_interaction(section(name)) == (approx((1, 1 - web / 2)), (0, 1))
+
+
+def test_other_shapes_get_an_interaction_that_lies_inside_their_plastic_one():
+    for shape in (section("UPN 200"), section("WT6x13"), welded(500, 10, [200, 20], [100, 20])):
+        assert plastic_interaction(shape) == ((1, 1),)
+    for name in ("CHS 200x10", "ROUND 30"):  # H1-1 of AISC 360
+        assert plastic_interaction(section(name)) == ((1, 8 / 9), (0.5, 1))
+
+
+@pytest.mark.parametrize(
+    ("name", "area"),
+    [
+        ("IPE 500", 5987),  # Avz of the catalogue
+        ("H1000x400x8x25", 1.2 * 950 * 8),
+        ("RHS 300x100x4", 3094.8 * 300 / 400),
+        ("CHS 200x4", 2 * 196 * 4),
+        ("UPN 200", 2 * 55 * 11.5),  # lying flat
+        ("FLAT 90x10", 600),
+    ],
+)
+def test_shear_by_6_2_6(name, area):
+    assert worked(En1993(1.1).shear, section(name), S355) == approx(area * 355 / math.sqrt(3) / 1.1, rel=1e-3)
+
+
+def test_eta_ends_at_s460():
+    assert [webs.hardening_allowance(Steel(210e3, fy)) for fy in (460, 461)] == [1.2, 1.0]
+
+
+@pytest.mark.parametrize(
+    ("name", "height", "web", "count"), [("H1000x400x8x25", 950, 8, 1), ("RHS 300x100x4", 292, 4, 2)]
+)
+def test_shear_buckling_by_1_5_5_2(name, height, web, count):
+    chi = 0.83 / (height / (86.4 * web * EPSILON))
+    expected = chi * 355 * count * height * web / math.sqrt(3) / 1.1
+    assert worked(En1993(1.1).shear_buckling, section(name), S355) == approx(expected, rel=1e-3)
+
+
+def test_shear_buckling_begins_at_72_epsilon_over_eta():
+    stocky, slender = (worked(En1993().shear_buckling, section(f"H{h}x200x10x20"), S235) for h in (635, 645))
+    assert stocky == math.inf > slender
+    assert worked(En1993().shear_buckling, section("CHS 200x4"), S355) == math.inf
+
+
+def test_a_stem_with_a_free_edge_gets_no_more_than_its_elastic_shear():
+    tee = section({"shape": "i", "depth": 410, "web": 5, "outer_flange": [200, 10]})
+    critical = 0.7 * math.pi**2 * 210e3 / (12 * 0.91) * (5 / 400) ** 2
+    assert worked(En1993().shear_buckling, tee, S355) == approx(critical * 400 * 5, rel=0.01)
+
+
+def test_flange_induced_buckling_meets_1_5_equation_8_2():
+    stress = worked(webs.flange_induced_stress, GIRDER.girder, GIRDER.girder.outer, S355, 1 / 8000)
+    limit = 0.55 * 210e3 / stress * math.sqrt(7600 / 10000) / math.sqrt(1 + 950 * 210e3 / (3 * 8000 * stress))
+    assert limit == approx(950 / 8)
+
+
+@pytest.mark.parametrize(
+    ("height", "web", "flange", "length", "from_end"),
+    [
+        (950, 8, (400, 25), 200, math.inf),
+        (950, 8, (400, 10), 2000, math.inf),
+        (950, 8, (400, 25), 100, 20),
+        (950, 8, (400, 25), 200, 900),
+        (170, 9, (200, 15), 50, math.inf),
+        (170, 9, (200, 15), 20, 0),
+        (400, 10, (200, 15), 100, math.inf),
+        (300, 9, (200, 15), 100, 100),
+    ],
+)
+def test_bearing_by_1_5_section_6(height, web, flange, length, from_end):
+    width, thick = min(flange[0], web + 30 * EPSILON * flange[1]), flange[1]
+    stiff, m1 = min(length, height), width / web
+    factor = min(2 + 6 * (stiff + from_end) / height, 6)
+    critical = 0.9 * factor * 210e3 * web**3 / height
+    for m2 in (0.02 * (height / thick) ** 2, 0):
+        loaded = stiff + 2 * thick * (1 + math.sqrt(m1 + m2))
+        if from_end < height:
+            le = min(factor * 210e3 * web**2 / (2 * 355 * height), stiff + from_end)
+            loaded = min(
+                loaded, le + thick * math.sqrt(m1 / 2 + (le / thick) ** 2 + m2), le + thick * math.sqrt(m1 + m2)
+            )
+        if (slender := math.sqrt(loaded * web * 355 / critical)) > 0.5:
+            break
+    girder = Girder(height, web, Flange(*flange), Flange(*flange))
+    found = worked(webs.bearing, girder, girder.outer, S355, length, 1.1, from_end=from_end)
+    assert found == approx(min(0.5 / slender, 1) * loaded * web * 355 / 1.1)
+
+
+def test_the_plastic_moment_holds_while_the_web_is_class_2():
+    shape = section("IPE 500")
+    bending = En1993().capacity(shape, S355).sagging
+    assert [bending.moment(force) for force in (0, 2e6)] == approx([2194e3 * 355, 1928e3 * 355], rel=1e-3)
+    assert layers(shape).plastic_modulus == approx(2194e3, rel=1e-3)

@@ -1,0 +1,146 @@
+"""Expected values are the tables and equations of GB 50017-2017 that each test names, worked by hand."""
+
+import math
+
+import pytest
+from code_members import member, section, segment, welded, worked
+from pytest import approx
+
+from stbl.codes.gb50017 import clauses
+from stbl.codes.gb50017.code import Gb50017
+from stbl.codes.model import Steel
+
+CODE = Gb50017(1.1)
+Q235, Q355 = Steel(206e3, 235, "Q235", 10), Steel(206e3, 355, "Q355", 10)
+UNKNOWN = {"shape": "properties", "area": 8e3, "inertia_in_plane": 6e7, "inertia_lateral": 2e7, "torsion_constant": 6e5}
+
+
+@pytest.mark.parametrize(
+    ("grade", "row"),
+    {
+        "Q235": "215/125 205/120 200/115 200/115 200/115",
+        "Q345": "305/175 295/170 290/165 280/160 270/155",
+        "Q355": "305/175 295/170 290/165 280/160 270/155",
+        "Q390": "345/200 330/190 310/180 295/170 295/170",
+        "Q420": "375/215 355/205 320/185 305/175 305/175",
+        "Q460": "410/235 390/225 355/205 340/195 340/195",
+    }.items(),
+)
+def test_table_4_4_1(grade, row):
+    for thicknesses in ((16, 40, 63, 80, 100), (1, 17, 41, 64, 81)):
+        found = (clauses.design_strengths(Steel(206e3, 0, grade, each)) for each in thicknesses)
+        assert " ".join(f"{normal:g}/{shear:g}" for normal, shear in found) == row
+
+
+def test_another_steel_gets_the_largest_factor_of_the_table():
+    assert clauses.design_strengths(Steel(206e3, 351)) == approx((300, 300 / math.sqrt(3)))
+    assert (CODE.partial_factor(Q355), CODE.partial_factor(None)) == approx((1.1 * 355 / 305, 1.1))
+    assert CODE.factors(Q355) == (("γ_R", 1.164), ("γ_0", 1.1))
+
+
+@pytest.mark.parametrize(
+    ("curve", "factors"),
+    {
+        "a": (0.995, 0.981, 0.916, 0.714, 0.638, 0.339),
+        "b": (0.992, 0.970, 0.856, 0.621, 0.555, 0.308),
+        "c": (0.992, 0.966, 0.775, 0.517, 0.463, 0.280),
+        "d": (0.984, 0.937, 0.690, 0.439, 0.394, 0.248),
+    }.items(),
+)
+def test_tables_d_0_1_to_d_0_4(curve, factors):
+    for ratio, factor in zip((10, 20, 50, 90, 100, 150), factors, strict=True):
+        slender = ratio / math.pi * math.sqrt(235 / 206e3)
+        found = worked(CODE.reduction, slender, curve, terms={"λ_x": slender}, axis="x")
+        assert found == approx(factor, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("given", "steel", "curves"),
+    [
+        ("IPE 300", Q235, "ab"),
+        ("HEB 340", Q235, "bc"),
+        ("HEB 400", Q235, "ab"),
+        ("HEB 200", Q355, "ab"),
+        ("H400x200x10x39", Q235, "bc"),
+        ("H400x200x10x40", Q235, "cd"),
+        ("CHS 100x5 hot", Q235, "aa"),
+        ("CHS 100x5", Q235, "bb"),
+        ("SHS 120x5", Q235, "bb"),
+        ("RHS 300x110x5", Q235, "cc"),
+        ("ROUND 50", Q235, "cc"),
+        (UNKNOWN, Q235, "dd"),
+    ],
+)
+def test_table_7_2_1_or_the_lower_curve_where_the_making_decides(given, steel, curves):
+    assert "".join(CODE.flexural_curve(section(given), steel, lateral) for lateral in (False, True)) == curves
+
+
+def test_c_0_1():
+    assert list(map(clauses.beam_factor, (0.5, 0.7, 1, 5))) == approx([0.5, 1.07 - 0.282 / 0.7, 0.788, 1])
+
+
+@pytest.mark.parametrize(
+    ("within", "beyond"),
+    [
+        ("H300x220x10x10", "H300x224x10x10"),  # an outstand of 13 εk
+        ("H770x200x10x10", "H790x200x10x10"),  # a web of 93 εk
+        ("CHS 590x10", "CHS 600x10"),  # 90 εk²
+        ("RHS 200x165x5", "RHS 200x167x5"),  # a flange of 37 εk
+        ("ROUND 30", "UPN 200"),
+    ],
+)
+def test_class_s3_of_table_3_5_1_earns_the_plastic_factor(within, beyond):
+    gains = (CODE.capacity(section(name), Q355).sagging for name in (within, beyond))
+    assert [bending.moment(0) / bending.slender for bending in gains] == approx([1.05, 1])
+
+
+def test_a_web_in_compression_and_bending_is_s3_to_40_plus_18_alpha():
+    shape = section(f"H{20 + 10 * (40 + 18 * 1.5**1.5) * math.sqrt(235 / 355)}x200x10x10")
+    assert clauses.plastic_to(shape, Q355) == approx(shape.area * 355 * (1 - 1.5 / 2))
+    assert [clauses.plastic_to(section(f"H{h}x200x10x10"), Q235) == math.inf for h in (420, 430)] == [True, False]
+
+
+def test_shear_by_6_1_3():
+    shape, first_moment = section("H400x200x8x12"), 2400 * 194 + 8 * 188**2 / 2
+    assert worked(CODE.shear, shape, Q355) == approx(175 * shape.inertia_in_plane * 8 / first_moment / 1.1)
+    box = section({"shape": "rhs", "depth": 400, "width": 200, "wall": 12})
+    assert worked(CODE.shear, box, Q355) == approx(175 * box.inertia_in_plane * 24 / (2400 * 194 + 12 * 188**2) / 1.1)
+    for name, area in (("CHS 200x4", math.pi * 196 * 2), ("FLAT 90x10", 600), ("UPN 200", 2 * 55 * 11.5 / 1.5)):
+        assert worked(CODE.shear, section(name), Q355) == approx(175 * area / 1.1)
+
+
+@pytest.mark.parametrize(("elastic", "phi"), [(0.5, 0.5), (2, 1.07 - 0.141), (9, 1.05)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_beam_by_6_1_1_and_6_2_2(elastic, phi, sign):
+    shape = welded(400, 10, [200, 20], [150, 20])
+    critical = math.inf, math.inf, elastic * shape.elastic_modulus * 355
+    found = worked(CODE.member_usage, member(CODE, shape, Q355, bay=segment(sign * 1e8, 0), critical=critical), 2.0)
+    assert found == approx((2.2e8 / (phi * shape.elastic_modulus * 305), elastic**-0.5, 1, min(phi, 1)))
+
+
+@pytest.mark.parametrize(("name", "eta"), [("HEB 200", 1), ("SHS 200x10", 0.7)])
+@pytest.mark.parametrize(("in_plane", "lateral"), [(1.2, 0.5), (0.5, 1.2)])
+@pytest.mark.parametrize(
+    ("moments", "flags", "betas"),
+    [
+        ((1, -0.5), {}, (0.4, 0.475)),
+        ((0, 0, 1), {}, (1, 1)),
+        ((1, 0), {"is_cantilever": True}, (1, 1)),
+        ((0, 0), {}, (0, 0)),
+    ],
+)
+def test_7_2_1_and_8_2_1(name, eta, in_plane, lateral, moments, flags, betas):
+    shape = section(name)
+    squash, n, m = shape.area * 355, 6.6e5 / (shape.area * 305), 4.4e7 / (shape.elastic_modulus * 305)
+    critical = squash / in_plane**2, squash / lateral**2, 2 * shape.elastic_modulus * 355
+    first = n / clauses.stability_factor(in_plane, "a") + betas[0] * m / (1.05 * (1 - 0.8 * 6e5 * 1.1 / critical[0]))
+    second = n / clauses.stability_factor(lateral, "b") + eta * betas[1] * m / (1.07 - 0.141)
+    bay = segment(*(2e7 * each for each in moments), **flags)
+    found = worked(CODE.member_usage, member(CODE, shape, Q355, force=3e5, bay=bay, critical=critical), 2.0)
+    assert found.total == approx(max(first, second))
+
+
+def test_a_stub_of_class_s5_resists_with_its_effective_area():
+    stub = member(CODE, section("H600x200x6x12"), Q355, force=1e5)
+    assert stub.capacity.compression < 0.85 * stub.capacity.tension == approx(0.85 * 355 * stub.section.area)
+    assert worked(CODE.member_usage, stub, 1.0).total == approx(1.1e5 / (stub.capacity.compression * 305 / 355))
