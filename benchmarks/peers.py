@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import product
+from itertools import islice, product, repeat
 from typing import NamedTuple
 
 import opensees_models
@@ -126,10 +126,18 @@ def _row(name: str, members: list[Member], tolerance: float) -> str:
     )
 
 
+def _solvable(make: Callable[[dict], Member], cases: Iterator[dict]) -> Iterator[Member]:
+    """Those that OpenSees can solve on a fine mesh."""
+    for case in cases:
+        with suppress(ArithmeticError):
+            yield make(case)
+
+
 def compare() -> Iterator[str]:
     yield "| Work | stbl | OpenSees | Ratio | stbl's error | OpenSees within | Its elements, steps, penalty |"
     yield "|---|---|---|---|---|---|---|"
     for name, (make, file, vary, tolerance) in WORK.items():
         case, rng = case_file(f"columns/{file}"), random.Random(0)
         yield _row(name, [make(case)], tolerance)
-        yield _row(f"The same, {VARIED} varied", [make(vary(case, rng)) for _ in range(VARIED)], tolerance)
+        varied = _solvable(make, map(vary, repeat(case), repeat(rng)))
+        yield _row(f"The same, {VARIED} varied", list(islice(varied, VARIED)), tolerance)

@@ -13,11 +13,14 @@ from pathlib import Path
 TESTS = Path(__file__).parents[1] / "tests"
 sys.path.insert(0, str(TESTS))
 
-from aisc_members import available, member
+from aisc_members import available, section_of
+from code_members import section
 from steelsnakes.US.sections import beams, hollow, pipes
 
 from stbl.case.catalogue_names import family_names
 from stbl.sections.catalogue import entry
+from stbl.sections.layers import layers
+from stbl.sections.thin_walled import as_cut
 
 flexure, shear, compression = (
     import_module(f"steelsnakes.US.checks.{name}") for name in ("flexure", "shear", "compression")
@@ -45,13 +48,14 @@ def girder(rng):
     depth, web = rng.choice([24, 36, 48, 60]), rng.choice([0.25, 0.3125, 0.375, 0.5])
     outer, inner = ((rng.choice([10, 12, 16, 20]), rng.choice([0.5, 0.625, 0.875, 1.25])) for _ in range(2))
     name, length = " ".join(map(str, (depth, web, *outer, *inner))), depth * rng.choice([3, 6, 10])
-    result = member(name, 50, length, "moment")
+    shape = as_cut(section(section_of(name)))
 
     def inches(key, power):
-        return result[f"section.{key}"] / INCH**power
+        return getattr(shape, key) / INCH**power
 
     near, far, inertia = inches("outer", 1), inches("inner", 1), inches("inertia_in_plane", 4)
-    web_height, plastic, height = 2 * (near - outer[1]), inches("plastic_modulus", 3), depth - outer[1] - inner[1]
+    web_height, height = 2 * (near - outer[1]), depth - outer[1] - inner[1]
+    plastic = layers(shape).plastic_modulus / INCH**3
     shared = {"Fy": 50, "Sxc": inertia / near, "Sxt": inertia / far, "hc": web_height, "tw": web, "Lb": length}
     shared |= {"bfc": outer[0], "tfc": outer[1], "h_tw": height / web, "built_up": True}
     if web_height / web > 5.7 * (29000 / 50) ** 0.5:

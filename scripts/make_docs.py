@@ -10,9 +10,8 @@ from importlib.resources import files
 from itertools import takewhile
 from pathlib import Path
 
-from stbl.arch.case.loads import LOADS
-
 import stbl
+from stbl.arch.case.loads import LOADS
 from stbl.case.base import UnitsTable
 from stbl.case.fields import Items, Nested
 from stbl.case.material import MaterialTable

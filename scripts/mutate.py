@@ -7,26 +7,34 @@ which are much of a design code, and changes every label. Needs an editable inst
 
 import ast
 import copy
+import gc
 import os
 import signal
 import sys
 import tempfile
-from collections import defaultdict
+from bisect import bisect
+from collections import Counter, defaultdict
+from importlib import import_module
 from importlib.machinery import SourceFileLoader
+from itertools import accumulate
 from multiprocessing import get_context
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-sys.dont_write_bytecode = True
 
-import hypothesis  # noqa: F401  # imported once, before the forks
-import numpy  # noqa: F401
 import pytest
 
+PRELOADED = ("click.testing", "hypothesis", "numpy", "rich.console")  # once, before the forks
 ROOT = Path(__file__).resolve().parents[1]
 RULES = ("codes/**/*.py", "arch/design/*.py", "columns/design.py", "columns/imperfections.py", "s*/design.py")
-TESTS = ("tests/codes", "tests/arch/test_arch_design.py", "tests/columns/test_column_checks.py")
-MOST_SECONDS = 60  # after which a mutant is taken to hang
+TESTS = (
+    "tests/codes",
+    "tests/arch/test_arch_design.py",
+    "tests/arch/test_arch_checks.py",
+    "tests/columns/test_column_checks.py",
+)
+SECONDS_OF_TESTS = 2  # for each mutant, the quickest first
+MOST_SECONDS = 30  # after which a mutant is taken to hang
 SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult, ast.And: ast.Or, ast.Or: ast.And}
 SWAPS |= {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 SWAPS |= {ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is}
@@ -71,7 +79,7 @@ def run_tests(arguments, plugins=()):
     with tempfile.TemporaryFile() as silence:
         os.dup2(silence.fileno(), 1)
         os.dup2(silence.fileno(), 2)
-    options = ["-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+    options = ["-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
     return pytest.main([*options, *arguments], list(plugins))
 
 
@@ -118,6 +126,7 @@ class Chosen:
 
 def survives(file, index, tests):
     """Runs in a process of its own."""
+    gc.disable()
     tree = ast.parse(Path(file).read_text())
     target = list(places(tree))[index]
 
@@ -137,6 +146,16 @@ def attempt(job):
     return description if survives(*arguments) else None
 
 
+def quickest(tests, seconds):
+    """A function with many cases does not crowd out the others."""
+    taken, cases = Counter(), {}
+    for test in sorted(tests, key=seconds.get):
+        taken[test.partition("[")[0]] += 1
+        cases[test] = taken[test.partition("[")[0]] * seconds[test]
+    order = sorted(cases, key=cases.get)
+    return order[: bisect(list(accumulate(map(seconds.get, order))), SECONDS_OF_TESTS) + 1]
+
+
 def jobs(wanted, reached, seconds):
     for file, lines in wanted.items():
         tree = ast.parse(Path(file).read_text())
@@ -154,11 +173,13 @@ def jobs(wanted, reached, seconds):
                 tests = (set().union(*on_its_lines) if id(node) in in_bodies else None) or in_the_file
                 before, after = (ast.unparse(each)[:60] for each in (node, mutant))
                 place = f"{os.path.relpath(file)}:{node.lineno}:{node.col_offset + 1}"
-                yield f"{place}: {before} -> {after}", file, index, sorted(tests, key=seconds.get)
+                yield f"{place}: {before} -> {after}", file, index, quickest(tests, seconds)
 
 
 if __name__ == "__main__":
     os.chdir(ROOT)
+    sys.dont_write_bytecode = False
+    list(map(import_module, PRELOADED))
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     wanted = defaultdict(set)
     for name in sys.argv[1:] or [str(file) for pattern in RULES for file in sorted(ROOT.glob(f"src/stbl/{pattern}"))]:

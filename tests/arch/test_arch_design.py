@@ -50,11 +50,8 @@ def test_a_snap_through_before_yield_limits_the_resistance():
 
 def test_a_class_4_web_loses_its_middle_and_a_stronger_steel_is_no_worse():
     # EN 1993-1-5, 4.4: λp = (460/6)/(28.4 · 0.8136 · 2) = 1.659 and ρ = 0.5228.
-    # The web's mid-line runs on into the flanges, which adds 120 mm2.
     stub = changed(STRUT, arch={"section": {**WELDED, "web": 6, "inner_flange": [250, 20]}, "length": 1000})
-    assert check(solve(stub), "cross_section").capacity == pytest.approx(
-        0.355 * (10000 + 120 + 0.5228 * 2760), rel=1e-3
-    )
+    assert check(solve(stub), "cross_section").capacity == pytest.approx(0.355 * (10000 + 0.5228 * 2760), rel=1e-3)
     assert solve(stub, material={"fy": 460}).utilisation < solve(stub).utilisation
 
 

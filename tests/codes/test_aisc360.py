@@ -11,6 +11,7 @@ from support import ROOT, rows
 from stbl.codes.aisc360 import compression, flexure, shear
 from stbl.codes.aisc360.code import Aisc360
 from stbl.codes.en1993 import effective
+from stbl.codes.en1993.code import En1993
 from stbl.codes.model import Steel
 from stbl.sections.layers import layers
 
@@ -247,3 +248,64 @@ def test_unequal_flanges_get_no_cb_where_the_moment_reverses():
     shape = welded(600, 10, [200, 20], [300, 20])
     uniform, falling, reversing = (nominal(shape, segment(1e7, end, length=20000)) for end in (1e7, 0, -1e6))
     assert (falling, reversing) == approx((12.5 / 7.5 * uniform, uniform))
+
+
+def test_the_bay_that_buckles_first_is_the_one_matched_to_the_analysis():
+    shape, long = section("IPE 500"), segment(1e7, 1e7, length=20000)
+    assert nominal(shape, long, 2e7, bays=(segment(1e7, 1e7, length=1000), long)) == approx(2e7, rel=1e-4)
+
+
+def test_cb_holds_where_the_moment_of_equal_flanges_reverses_but_not_under_a_deck():
+    shape, bay = section("IPE 500"), segment(1e7, -1e7, length=20000)
+    assert nominal(shape, bay) == approx(12.5 / 5.5 * nominal(shape, segment(1e7, 1e7, length=20000)))
+    assert nominal(shape, bay, 6e8, has_deck=True) == approx(nominal(shape, segment(1e7, 1e7), 6e8, has_deck=True))
+
+
+def test_the_most_slender_web_and_any_free_edge_set_the_shear_buckling():
+    hat = [[0, 0, 0, 50, 5], [0, 50, 200, 50, 1], [200, 50, 200, 70, 5], [200, 70, 180, 70, 5]]
+    shape = section({"shape": "plates", "plates": hat + [[x1, -y1, x2, -y2, t] for x1, y1, x2, y2, t in hat]})
+    share = worked(LRFD.shear_buckling, shape, STEEL) / worked(LRFD.shear, shape, STEEL)
+    assert share == approx(1.51 * 1.2 * 625 / 195**2, rel=0.03)
+    en = worked(En1993().shear_buckling, shape, STEEL) / worked(En1993().shear, shape, STEEL)
+    assert en == approx(0.83 * 86.4 * math.sqrt(235 / FY) / 195, rel=0.03)
+
+
+def test_plates_of_any_shape_have_the_limit_of_an_angle_and_the_shift_of_en_1993():
+    shape = section({"shape": "plates", "plates": [[0, -100, 0, 100, 4], [0, 0, -100, 0, 20]]})
+    capacity = LRFD.capacity(shape, STEEL)
+    assert capacity.shift == effective.in_compression(shape, STEEL).centroid < 0
+    assert (capacity.tension, LRFD.capacity(section("WT6x13"), STEEL).shift) == (FY * shape.area, 0)
+
+
+@pytest.mark.parametrize(("radius", "clause"), [(0.1, "F4"), (30, "F2")])
+def test_the_web_of_a_rolled_beam_is_measured_between_its_fillets(radius, clause):
+    shape = section({"shape": "h", "depth": 1000, "width": 300, "web": 10, "flange": 20, "radius": radius})
+    assert flexure.beam(shape, STEEL, 1).clause == clause
+
+
+def test_the_plastic_moment_of_an_i_is_at_most_1_6_times_its_first_yield():
+    shape = welded(300, 20, [300, 40], [30, 20])
+    assert layers(shape).plastic_modulus > 1.6 * shape.elastic_modulus
+    assert flexure.section_moment(shape, STEEL, 1) == approx(1.6 * FY * shape.elastic_modulus)
+
+
+@pytest.mark.parametrize(("width", "is_narrow"), [(198, True), (204, False)])
+def test_a_compression_flange_with_23_percent_of_the_inertia_gets_no_torsion(width, is_narrow):
+    assert (flexure.beam(welded(600, 10, [width, 20], [300, 20]), STEEL, 1).torsion == 0) == is_narrow
+
+
+def test_f8_begins_at_0_07_and_lr_is_where_the_elastic_moment_meets_fl():
+    tube = section("CHS 200x4")
+    assert flexure.section_moment(tube, STEEL, 1) == approx((0.021 * 625 / 50 + 1) * FY * tube.elastic_modulus)
+    beam = flexure.beam(section("HEB 200"), STEEL, 1)
+    longest = flexure.elastic_length(beam, MODULUS)
+    assert flexure.elastic_moment(beam, MODULUS, longest) == approx(beam.elastic_limit, rel=2e-3)
+    stocky = beam._replace(torsion=0.02)
+    longest = flexure.elastic_length(stocky, MODULUS)
+    assert flexure.elastic_moment(stocky, MODULUS, longest) == approx(beam.elastic_limit, rel=2e-3)
+
+
+def test_the_reductions_that_are_reported():
+    beam = member(LRFD, section("IPE 500"), STEEL, bay=segment(1e7, 1e7, length=20000))
+    expected = nominal(section("IPE 500"), beam.bays[0]) / beam.capacity.sagging.compact
+    assert worked(LRFD.member_usage, beam, 1.0)[2:] == approx((1, expected))

@@ -42,6 +42,7 @@ def test_the_curves_of_figure_6_4():
         ("SHS 100x5 hot", "aa", "d", "d"),
         ("SHS 100x5", "cc", "d", "d"),
         ("UPN 200", "cc", "d", "d"),
+        ("WT6x13", "cc", "d", "d"),
         (UNKNOWN, "dd", "d", "d"),
     ],
 )
@@ -75,6 +76,8 @@ POINT = {"is_point_loaded": True}
         ((-10, 5, 5), POINT, 0.2 * 0.5 + 0.4),
         ((0, 0, 10), {}, 0.95),
         ((0, 0, 10), POINT, 0.9),
+        ((2, -1, 10), {}, 0.95 + 0.05 * 0.2),
+        ((-5, -1, 10), {}, 0.95 - 0.05 * 0.5),
         ((5, -2, 10), POINT, 0.9 + 0.1 * 0.5),
         ((-5, -5, 10), {}, 0.95 - 0.05 * 0.5),
         ((-5, 1, 10), {}, 0.95 - 0.05 * 0.5 * (1 - 2 * 0.2)),
@@ -102,7 +105,8 @@ def test_the_bay_with_the_largest_equivalent_moment_counts():
     assert equivalent_uniform(bays, members.uniform_moment_factor) == approx(0.8)
     assert equivalent_uniform(bays[1:2], members.uniform_moment_factor) == 1
     assert members.gradient_correction(segment(10, 0, is_cantilever=True)) == 1
-    assert [is_linear(segment(1e6, 3e6, middle)) for middle in (None, 2.01e6)] == [True, False]
+    assert [is_linear(segment(1e6, 3e6, middle)) for middle in (2e6 + 1e-3, 2.01e6)] == [True, False]
+    assert not is_linear(bays[0]._replace(moments=(0, 10, 0, -10, 0)))
 
 
 @pytest.mark.parametrize(
@@ -110,6 +114,7 @@ def test_the_bay_with_the_largest_equivalent_moment_counts():
     [
         (0.3, True, 1 + 0.1 * 0.5, 0.9),
         (0.39, True, 1 + 0.19 * 0.5, 1 - 0.039 * 0.5 / 0.35),
+        (0.45, True, 1 + 0.25 * 0.5, 1 - 0.045 * 0.5 / 0.35),
         (0.7, True, 1 + 0.5 * 0.5, 1 - 0.07 * 0.5 / 0.35),
         (1.5, True, 1 + 0.8 * 0.5, 1 - 0.1 * 0.5 / 0.35),
         (0.3, False, 1 + 0.18 * 0.5, 1 - 0.015 * 0.5 / 0.35),
@@ -183,3 +188,32 @@ def test_the_shift_of_a_class_4_centroid_is_a_uniform_moment(flanges, applied):
     bending = strut.capacity.sagging if shifted > 0 else strut.capacity.hogging
     expected = 1.1 * (5e5 / strut.capacity.compression + moment / bending.slender)
     assert worked(CODE.member_usage, strut, 1.0).total == approx(expected)
+
+
+def test_the_moment_of_a_shift_lowers_the_critical_moment_no_further():
+    strut = member(
+        CODE,
+        welded(300, 10, [400, 10], [200, 20]),
+        S355,
+        force=5e5,
+        bay=segment(1e6, 1e6),
+        critical=(math.inf, math.inf, 1e7),
+    )
+    moment, resistance, _ = strut.worst_bending(1.0)
+    found = worked(CODE.member_usage, strut, 1.0)
+    assert found.torsional_reduction == approx(chi(math.sqrt(resistance / (10 * moment)), 0.34))
+
+
+def test_the_sign_of_moment_that_uses_the_section_most_governs():
+    beam = member(CODE, section("WT6x13"), S355, bay=segment(1.1e6, -1e6))
+    assert beam.worst_bending(2.0) == (2e6, beam.capacity.hogging.slender, False)
+
+
+def test_an_open_section_that_cannot_buckle_keeps_table_b_2():
+    capacity = CODE.capacity(section("HEB 200"), S355)
+    bay, squash = segment(0.2 * capacity.sagging.compact, 0), capacity.compression
+    found, nz = (
+        usage("HEB 200", S355, force=0.3 * squash, bay=bay, critical=(math.inf, squash, math.inf)),
+        0.33 / chi(1, 0.34),
+    )
+    assert found.total == approx(nz + 0.22 * (1 - 0.1 * nz / 0.35))

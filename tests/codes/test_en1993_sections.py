@@ -11,6 +11,7 @@ from stbl.codes.en1993.code import En1993, plastic_interaction
 from stbl.codes.model import Steel
 from stbl.sections.layers import layers
 from stbl.sections.model import Flange, Girder, Wall
+from stbl.sections.thin_walled import as_cut
 
 S235, S355 = Steel(210e3, 235), Steel(210e3, 355)
 EPSILON = math.sqrt(235 / 355)
@@ -140,6 +141,12 @@ def test_a_slender_flange_shifts_the_centroid():
     assert capacity.sagging.slender < capacity.hogging.slender == approx(355 * shape.elastic_modulus)
 
 
+def test_a_section_known_by_its_constants_is_never_plastic():
+    constants = {"area": 8e3, "inertia_in_plane": 6e7, "inertia_lateral": 2e7, "torsion_constant": 6e5}
+    bending = En1993().capacity(section({"shape": "properties", **constants, "outer": 80, "inner": 120}), S355).sagging
+    assert bending.moment(0) == approx(355 * 6e7 / 120)
+
+
 def test_a_thin_round_tube_by_1_1_of_2022():
     stocky, thin = section("CHS 200x4"), section("CHS 300x2")
     assert effective.in_compression(stocky, S355)[:2] == (stocky.area, 0)
@@ -170,6 +177,7 @@ def test_other_shapes_get_an_interaction_that_lies_inside_their_plastic_one():
         ("H1000x400x8x25", 1.2 * 950 * 8),
         ("RHS 300x100x4", 3094.8 * 300 / 400),
         ("CHS 200x4", 2 * 196 * 4),
+        ({"shape": "i", "depth": 410, "web": 5, "outer_flange": [200, 10]}, 400 * 5),
         ("UPN 200", 2 * 55 * 11.5),  # lying flat
         ("FLAT 90x10", 600),
     ],
@@ -239,6 +247,16 @@ def test_bearing_by_1_5_section_6(height, web, flange, length, from_end):
     girder = Girder(height, web, Flange(*flange), Flange(*flange))
     found = worked(webs.bearing, girder, girder.outer, S355, length, 1.1, from_end=from_end)
     assert found == approx(min(0.5 / slender, 1) * loaded * web * 355 / 1.1)
+
+
+def test_a_welded_i_resists_with_its_plates_as_they_are_cut():
+    cut = as_cut(welded(400, 10, [240, 20], [160, 30]))
+    plates = (4800, 390, 20), (3500, 205, 350), (4800, 15, 30)  # area, level and depth
+    centroid = sum(area * level for area, level, _ in plates) / 13100
+    inertia = sum(area * ((level - centroid) ** 2 + depth**2 / 12) for area, level, depth in plates)
+    assert (cut.area, cut.inner, cut.outer, cut.inertia_in_plane) == approx((13100, centroid, 400 - centroid, inertia))
+    assert layers(cut).plastic_modulus == approx(4800 * 375 + 10 * 350**2 / 4)
+    assert (cut.walls[0].start, cut.walls[0].end) == approx((30 - centroid, 380 - centroid))
 
 
 def test_the_plastic_moment_holds_while_the_web_is_class_2():

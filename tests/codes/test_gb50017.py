@@ -75,6 +75,11 @@ def test_table_7_2_1_or_the_lower_curve_where_the_making_decides(given, steel, c
     assert "".join(CODE.flexural_curve(section(given), steel, lateral) for lateral in (False, True)) == curves
 
 
+def test_d_0_5_for_a_stocky_member():
+    assert clauses.stability_factor(0.2, "a") == approx(1 - 0.41 * 0.04)
+    assert clauses.stability_factor(0.25, "d") == approx((1.15925 - math.sqrt(1.15925**2 - 0.25)) / 0.125)
+
+
 def test_c_0_1():
     assert list(map(clauses.beam_factor, (0.5, 0.7, 1, 5))) == approx([0.5, 1.07 - 0.282 / 0.7, 0.788, 1])
 
@@ -138,6 +143,13 @@ def test_7_2_1_and_8_2_1(name, eta, in_plane, lateral, moments, flags, betas):
     bay = segment(*(2e7 * each for each in moments), **flags)
     found = worked(CODE.member_usage, member(CODE, shape, Q355, force=3e5, bay=bay, critical=critical), 2.0)
     assert found.total == approx(max(first, second))
+
+
+def test_a_slender_flange_counts_only_where_it_is_compressed_and_force_and_moment_add():
+    shape = welded(300, 10, [400, 10], [200, 20])
+    capacity = CODE.capacity(shape, Q355)
+    assert capacity.sagging.slender < capacity.hogging.slender == approx(355 * shape.elastic_modulus)
+    assert capacity.interaction == ((1, 1),)
 
 
 def test_a_stub_of_class_s5_resists_with_its_effective_area():

@@ -1,5 +1,12 @@
+import math
+
 import pytest
-from support import SCOLUMN, SLEEVED, changed, check, codes, solve
+from pytest import approx
+from support import SCOLUMN, SLEEVED, changed, check, codes, loaded, solve
+
+from stbl.codes.en1993.buckling import reduction
+from stbl.codes.en1993.code import En1993
+from stbl.columns.imperfections import Rules, inner_amplitudes, joint_amplitude
 
 STEEL = changed(SLEEVED, material={"fy": 235}, core={"bow": ["L/1000", "L/1000"]})
 
@@ -116,3 +123,58 @@ def test_a_prestress_that_yields_a_part_fails_the_assembly(column):
     result = solve(SCOLUMN, column=column, load={"axial": "0.1 kN"})
     assert not check(result, "assembly").passed
     assert result["first_yield.load"] == 0
+
+
+def rules(curve="c", at_peak=False):
+    return Rules(En1993(), curve, at_peak)
+
+
+def perry(slender, kern, alpha=0.49):
+    """The bow of EN 1993-1-1, 5.3.2(11)."""
+    return alpha * (slender - 0.2) * kern
+
+
+def test_the_bows_put_the_bare_core_and_the_closed_pair_on_the_column_curve():
+    (pair,) = loaded(changed(STEEL, core={"overhang": 0, "length": 4000})).pairs().values()
+    core, slender = pair.inner, math.sqrt(pair.squash_load / pair.euler_load)
+    kern = core.inertia / (30 * core.area)
+    assert inner_amplitudes(pair, rules()) == approx([perry(slender / n, kern) for n in (1, 2, 3)], rel=1e-3)
+    assert inner_amplitudes(pair, rules("a0"))[1:] == approx([2, 4 / 3])
+    assert inner_amplitudes(pair, rules(at_peak=True)) == approx([4000 * 0.49 / 150 / n for n in (1, 2, 3)])
+    assert joint_amplitude(pair, rules(at_peak=True)) == approx(4000 * 0.49 / 150)
+    inertia = core.inertia + pair.outer.inertia
+    closed = perry(slender * math.sqrt(core.inertia / inertia), inertia / (30 * core.area))
+    assert joint_amplitude(pair, rules()) == approx(closed, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("code", "gamma", "curve"),
+    [
+        ("EN 1993-1-1", 1.1, lambda slender: reduction(slender, "c")),
+        ("AISC 360", 1.1 / 0.9, lambda slender: 0.658 ** (slender**2)),
+    ],
+)
+def test_an_s_column_that_is_a_solid_bar_is_on_the_curve_of_its_code(code, gamma, curve):
+    solid = changed(
+        SCOLUMN, bar={"section": "ROUND 14"}, column={"length": 400, "prestress": 0}, load={"axial": "1 kN"}
+    )
+    result, squash = solve(solid, check={"code": code, "gamma_m": 1.1}), math.pi * 100 * 235
+    euler = math.pi**3 * 206000 * 20**4 / 64 / 400**2
+    assert check(result, "first_yield").capacity == approx(squash * curve(math.sqrt(squash / euler)) / gamma, rel=0.005)
+    assert check(result, "buckling").capacity == approx(euler / gamma, rel=1e-3)
+
+
+def test_the_assembly_is_held_to_the_factored_strength():
+    column = {"compressed": "tube", "bow": 0.001, "gap": 0, "prestress": "10 kN"}
+    result = solve(SCOLUMN, column=column, load={"axial": "1 N"}, check={"gamma_m": 1.1, "imperfection": "stated"})
+    assert check(result, "assembly").utilisation == approx(1.1 * 1e4 / (math.pi * 6.5**2 * 235), rel=0.005)
+
+
+@pytest.mark.parametrize("case", [changed(STEEL, core={"bow": [0.5]}), changed(SCOLUMN, column={"bow": 0.2})])
+def test_a_stated_bow_that_passes_where_the_codes_would_fail_draws_a_warning(case):
+    def checked(load, imperfection):
+        return solve(case, load={"axial": f"{load} N"}, check={"gamma_m": 1.1, "imperfection": imperfection})
+
+    stated, by_the_code = (checked(1, each)["design.resistance"] for each in ("stated", "code"))
+    loads = 0.98 * by_the_code, 1.02 * by_the_code, 1.02 * stated
+    assert ["stated_bow_is_milder" in codes(checked(load, "stated")) for load in loads] == [False, True, False]

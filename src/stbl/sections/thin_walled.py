@@ -4,6 +4,7 @@ Each plate is a rectangle on its mid-line for the area integrals, J = Σbt³/3, 
 warping come from the mid-lines alone.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -122,3 +123,29 @@ def welded_i(name: str, depth: float, web: float, *flanges: tuple[float, ...] | 
     if outer and inner:
         return replace(section, form="i", family="welded", flange_width=min(outer.width, inner.width))
     return section
+
+
+def as_cut(section: Section) -> Section:
+    """For its resistance. The mid-line of a welded web runs on into the flanges, which counts that steel twice."""
+    if not (section.girder and section.recipe and section.recipe.make is welded_i and section.outer and section.inner):
+        return section
+    web, faces = section.girder.web, ((section.girder.outer, section.outer), (section.girder.inner, -section.inner))
+    # Each overlap, by its middle and its depth.
+    overlaps = [(face - math.copysign(0.75 * f.thickness, face), f.thickness / 2) for f, face in faces if f]
+    area = section.area - web * sum(depth for _, depth in overlaps)
+    shift = -web * sum(level * depth for level, depth in overlaps) / area
+    inertia = section.inertia_in_plane - web * sum(depth * level**2 + depth**3 / 12 for level, depth in overlaps)
+    holes = (
+        tuple((level + x * depth / 2, y * web / 2) for x, y in ((-1, -1), (-1, 1), (1, 1), (1, -1)))
+        for level, depth in overlaps
+    )
+    return replace(
+        section,
+        area=area,
+        inertia_in_plane=inertia - area * shift**2,
+        outer=section.outer - shift,
+        inner=section.inner + shift,
+        walls=tuple(replace(wall, start=wall.start - shift, end=wall.end - shift) for wall in section.walls or ()),
+        outlines=tuple(tuple((x - shift, y) for x, y in outline) for outline in (*section.outlines, *holes)),
+        recipe=None,
+    )

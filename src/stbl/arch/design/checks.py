@@ -15,6 +15,7 @@ from stbl.codes import DEFAULT_CODE, code_named
 from stbl.codes.working import Sheet
 from stbl.result.parts import Check
 from stbl.sections.layers import layers
+from stbl.sections.thin_walled import as_cut
 from stbl.units.dimensions import FORCE
 
 # The model of plates has all these effects in it.
@@ -46,7 +47,10 @@ def rules_of(case: ArchCase) -> Rules | None:
         return None
     code = case.check.rules_of_design
     return Rules(
-        code, steel, case.curves(case.check), tuple(code.capacity(each, steel) for each in arch.sections.samples)
+        code,
+        steel,
+        case.curves(case.check),
+        tuple(code.capacity(as_cut(each), steel) for each in arch.sections.samples),
     )
 
 

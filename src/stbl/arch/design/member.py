@@ -17,6 +17,7 @@ from stbl.codes.model import Member, Segment, Usage
 from stbl.codes.working import Formula, Sheet
 from stbl.mechanics import mesh
 from stbl.mechanics.roots import where_one
+from stbl.sections.thin_walled import as_cut
 from stbl.units.dimensions import FORCE, MOMENT
 
 _GENERAL_METHOD = "EN 1993-1-1, 6.3.4"
@@ -120,7 +121,7 @@ def straight_member(elastic: Elastic, rules: Rules) -> Member:
     )
     lateral_braces = [place for brace in arch.braces if brace.lateral or brace.twist for place in brace[:2]]
     return Member(
-        arch.section,
+        as_cut(arch.section),
         rules.steel,
         rules.capacities[0],
         rules.curves,
