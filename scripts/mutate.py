@@ -1,4 +1,4 @@
-"""List the small changes to the design rules that no test notices: python scripts/mutate.py [FILE[:LINE] ...]
+"""List the small changes to the design rules that no test notices: python scripts/mutate.py [FILE[:LINE[:COLUMN]] ...]
 
 Each change is one number, operator, comparison or condition. It is made as the module is imported, in a forked
 process, which then runs the tests that reach its line. mutmut leaves out the tables and limits at the top of a module,
@@ -27,14 +27,10 @@ import pytest
 PRELOADED = ("click.testing", "hypothesis", "numpy", "rich.console")  # once, before the forks
 ROOT = Path(__file__).resolve().parents[1]
 RULES = ("codes/**/*.py", "arch/design/*.py", "columns/design.py", "columns/imperfections.py", "s*/design.py")
-TESTS = (
-    "tests/codes",
-    "tests/arch/test_arch_design.py",
-    "tests/arch/test_arch_checks.py",
-    "tests/columns/test_column_checks.py",
-)
-SECONDS_OF_TESTS = 2  # for each mutant, the quickest first
-MOST_SECONDS = 30  # after which a mutant is taken to hang
+TESTS = ("tests/codes", "tests/columns/test_column_checks.py")
+TESTS += tuple(f"tests/arch/test_arch_{name}.py" for name in ("design", "checks", "design_model"))
+SECONDS_OF_TESTS = 2, 20  # for each mutant in the first round, and for each survivor in the second
+MOST_SECONDS = 90  # after which a mutant is taken to hang
 SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult, ast.And: ast.Or, ast.Or: ast.And}
 SWAPS |= {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 SWAPS |= {ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is}
@@ -117,15 +113,19 @@ class Chosen:
     """A plug-in that runs these tests, in this order."""
 
     def __init__(self, tests):
-        self.tests = tests
+        self.tests, self.failed = tests, "the collection"
+
+    def pytest_runtest_logreport(self, report):
+        self.failed = report.nodeid if report.failed else self.failed
 
     def pytest_collection_modifyitems(self, items):
         named = {item.nodeid: item for item in items}
         items[:] = [named[test] for test in self.tests]
 
 
-def survives(file, index, tests):
-    """Runs in a process of its own."""
+def killer(job):
+    """The test that fails, or None. Runs in a process of its own."""
+    file, index, tests = job
     gc.disable()
     tree = ast.parse(Path(file).read_text())
     target = list(places(tree))[index]
@@ -138,26 +138,23 @@ def survives(file, index, tests):
     SourceFileLoader.get_code = lambda loader, name: code if loader.path == file else usual(loader, name)
     signal.signal(signal.SIGALRM, signal.default_int_handler)
     signal.alarm(MOST_SECONDS)
-    return not tests or run_tests({test.partition("::")[0] for test in tests}, [Chosen(tests)]) == 0
+    chosen = Chosen(tests)
+    return chosen.failed if tests and run_tests({test.partition("::")[0] for test in tests}, [chosen]) else None
 
 
-def attempt(job):
-    description, *arguments = job
-    return description if survives(*arguments) else None
-
-
-def quickest(tests, seconds):
-    """A function with many cases does not crowd out the others."""
-    taken, cases = Counter(), {}
+def likeliest(tests, seconds, kills, allowed):
+    """First those that have killed in this file, then the quick. A function with many cases crowds out no other."""
+    taken, cost = Counter(), {}
     for test in sorted(tests, key=seconds.get):
-        taken[test.partition("[")[0]] += 1
-        cases[test] = taken[test.partition("[")[0]] * seconds[test]
-    order = sorted(cases, key=cases.get)
-    return order[: bisect(list(accumulate(map(seconds.get, order))), SECONDS_OF_TESTS) + 1]
+        function = test.partition("[")[0]
+        taken[function] += 1
+        cost[test] = not kills[test], taken[function] * seconds[test]
+    order = sorted(cost, key=cost.get)
+    return order[: bisect(list(accumulate(map(seconds.get, order))), allowed) + 1]
 
 
-def jobs(wanted, reached, seconds):
-    for file, lines in wanted.items():
+def mutants(wanted, reached):
+    for file, spots in wanted.items():
         tree = ast.parse(Path(file).read_text())
         in_bodies = {
             id(node)
@@ -168,12 +165,12 @@ def jobs(wanted, reached, seconds):
         }
         in_the_file = set().union(*(tests for (name, _), tests in reached.items() if name == file))
         for index, node in enumerate(places(tree)):
-            if (mutant := changed(node)) and (not lines or node.lineno in lines):
+            if (mutant := changed(node)) and spots & {(), (node.lineno,), (node.lineno, node.col_offset + 1)}:
                 on_its_lines = (reached[file, line] for line in range(node.lineno, node.end_lineno + 1))
                 tests = (set().union(*on_its_lines) if id(node) in in_bodies else None) or in_the_file
                 before, after = (ast.unparse(each)[:60] for each in (node, mutant))
                 place = f"{os.path.relpath(file)}:{node.lineno}:{node.col_offset + 1}"
-                yield f"{place}: {before} -> {after}", file, index, quickest(tests, seconds)
+                yield f"{place}: {before} -> {after}", file, index, tests
 
 
 if __name__ == "__main__":
@@ -183,9 +180,16 @@ if __name__ == "__main__":
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     wanted = defaultdict(set)
     for name in sys.argv[1:] or [str(file) for pattern in RULES for file in sorted(ROOT.glob(f"src/stbl/{pattern}"))]:
-        file, *line = name.split(":")
-        wanted[str(Path(file).resolve())].update(map(int, line[:1]))
+        file, *spot = name.split(":")[:3]
+        wanted[str(Path(file).resolve())].add(tuple(map(int, spot)))
     with get_context("fork").Pool(maxtasksperchild=1) as pool:
-        every = list(jobs(wanted, *pool.apply(reach, (list(wanted),))))
-        survivors = [print(found, flush=True) for found in pool.imap(attempt, every) if found]
-    print(f"{len(survivors)} of {len(every)} mutants survive.")
+        reached, seconds = pool.apply(reach, (list(wanted),))
+        alive = every = list(mutants(wanted, reached))
+        kills = defaultdict(Counter)
+        for allowed in SECONDS_OF_TESTS:
+            jobs = [(file, index, likeliest(tests, seconds, kills[file], allowed)) for _, file, index, tests in alive]
+            outcomes = list(zip(alive, pool.imap(killer, jobs), strict=True))
+            for (_, file, *_), test in outcomes:
+                kills[file][test] += 1
+            alive = [mutant for mutant, test in outcomes if not test]
+    print(*(description for description, *_ in alive), f"{len(alive)} of {len(every)} mutants survive.", sep="\n")

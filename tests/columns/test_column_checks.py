@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -6,7 +7,11 @@ from support import SCOLUMN, SLEEVED, changed, check, codes, loaded, solve
 
 from stbl.codes.en1993.buckling import reduction
 from stbl.codes.en1993.code import En1993
+from stbl.columns.design import basis_of
 from stbl.columns.imperfections import Rules, inner_amplitudes, joint_amplitude
+from stbl.scolumn.design import _admitted
+from stbl.sleeved.history import History
+from stbl.sleeved.search import Bows
 
 STEEL = changed(SLEEVED, material={"fy": 235}, core={"bow": ["L/1000", "L/1000"]})
 
@@ -178,3 +183,77 @@ def test_a_stated_bow_that_passes_where_the_codes_would_fail_draws_a_warning(cas
     stated, by_the_code = (checked(1, each)["design.resistance"] for each in ("stated", "code"))
     loads = 0.98 * by_the_code, 1.02 * by_the_code, 1.02 * stated
     assert ["stated_bow_is_milder" in codes(checked(load, "stated")) for load in loads] == [False, True, False]
+
+
+def test_the_worse_part_sets_the_curve_the_factor_and_the_class():
+    parts = {"core": {"section": "CHS 60x5 hot"}, "sleeve": {"material": {"grade": "Q235"}}}
+    case = changed(SLEEVED, material={"grade": "Q355"}, load={"axial": "1 kN"}, check={"code": "GB 50017"}, **parts)
+    basis = basis_of(loaded(case))
+    assert (basis.rules.curve, basis.gamma) == ("b", approx(355 / 305))
+    box = changed(STEEL, sleeve={"section": "RHS 200x80x3"}, load={"axial": "1 kN"}, check={"basis": "peak"})
+    assert not basis_of(loaded(box)).rules.at_peak
+    rolled = changed(case, sleeve={"section": "SHS 100x5 hot"}, check={"code": "EN 1993-1-1"})
+    assert basis_of(loaded(rolled)).rules.curve == "a"
+
+
+def test_the_bare_core_has_its_own_bows_whatever_holds_it():
+    plain, held = (next(iter(loaded(changed(STEEL, core={"overhang": each})).pairs().values())) for each in (0, 300))
+    assert inner_amplitudes(held, rules()) == approx(inner_amplitudes(plain, rules()))
+    assert joint_amplitude(replace(plain, length=500), rules()) == 0.5
+
+
+def test_an_s_column_is_tried_with_the_higher_waves_that_straightness_admits():
+    case = loaded(changed(SCOLUMN, column={"length": 1800, "ends": ["fixed", "pinned"]}, load={"axial": "1 kN"}))
+    (pair,), basis = case.pairs().values(), basis_of(case)
+    full = joint_amplitude(pair, basis.rules)
+    expected = [(full,), (full, 0.45), (full, -0.45), (full, 0, 0.2), (full, 0, -0.2), (0.18,)]
+    assert [each.bow for each in _admitted(pair, basis)] == list(map(approx, expected))
+    assert [each.bow[1] for each in _admitted(replace(pair, springs=(0, 0)), basis) if len(each.bow) == 2] == [0.45]
+
+
+def test_the_weaker_steel_of_a_closed_s_column_sets_its_squash_load():
+    solid = changed(
+        SCOLUMN, bar={"section": "ROUND 14", "material": {"fy": 460}}, column={"length": 400, "prestress": 0}
+    )
+    squash, euler = math.pi * 100 * 235, math.pi**3 * 206000 * 20**4 / 64 / 400**2
+    expected = squash * reduction(math.sqrt(squash / euler), "c")
+    assert solve(solid, load={"axial": "1 kN"})["design.resistance"] == approx(expected, rel=0.005)
+
+
+def test_the_published_load_is_divided_too_and_a_stated_bow_is_weakened_by_class_4():
+    paper = solve(SCOLUMN, load={"axial": "8 kN"}, check={"basis": "published", "gamma_m": 1.1})
+    assert check(paper, "published").capacity == approx(8401.8 / 1.1, rel=5e-3)
+    parts = {"tube": {"section": "SHS 60x1"}, "bar": {"section": "ROUND 20"}}
+    thin = solve(SCOLUMN, column={"length": 500, "prestress": 0, "bow": 0.01}, load={"axial": "1 kN"}, **parts)
+    assert thin["design.resistance"] < 0.85 * thin["first_yield.load"]
+
+
+def test_the_worst_of_the_bows_sets_the_assembly_and_the_resistance_of_an_s_column():
+    case = changed(SCOLUMN, load={"axial": "1 kN"})
+    (pair,), searched = loaded(case).pairs().values(), solve(case)
+    stated = solve(case, column={"bow": joint_amplitude(pair, rules())})
+    assert check(searched, "assembly").demand >= check(stated, "assembly").demand * (1 - 1e-6)
+    assert searched["design.resistance"] <= stated["design.resistance"] * (1 + 1e-6)
+
+
+@pytest.mark.parametrize("bow", [None, [2.3]])
+def test_the_weaker_plane_governs(bow):
+    case = changed(STEEL, core={"section": "FLAT 60x20", "bow": bow}, sleeve={"section": "RHS 72x32x4"})
+    result = solve(case, load={"axial": "1 kN"}, analysis={"plastic": False})
+    assert result["design.resistance"] <= result["first_yield.load"]
+    assert not check(solve(case, load={"axial": f"{1.5 * result['overall_buckling_load']} N"}), "buckling").passed
+
+
+def test_the_connection_is_checked_with_the_bows_that_the_code_admits():
+    case = changed(STEEL, core={"bow": [0.1]}, sleeve={"section": "CHS 76x5"}, load={"axial": "90 kN"})
+    searched = check(solve(case, check={"connection": "5 kN", "imperfection": "code"}), "connection").demand
+    (pair,) = loaded(case).pairs().values()
+    bows = Bows(pair, rules())
+    for candidate in ((1, 0, 0, 1), (0, 1, 0, 1)):
+        reactions = History(bows.member(candidate)).profile(9e4).reactions
+        assert searched >= max(map(abs, reactions)) * (1 - 1e-6)
+    assert searched > check(solve(case, check={"connection": "5 kN", "imperfection": "stated"}), "connection").demand
+
+
+def test_without_a_check_the_buckling_load_has_no_factor():
+    assert check(solve(SLEEVED, load={"axial": "1080 kN"}), "buckling").capacity == approx(1072.4e3, rel=1e-3)

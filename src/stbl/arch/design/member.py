@@ -105,9 +105,8 @@ def _lateral_factor(elastic: Elastic, part: Part) -> float:
     is_alone = not (first.moment if part == "axial" else first.forces.tension.any())
     own = rigid if is_alone else lowest_mode(first, part).factor
     if not (rigid and own):  # only distortion lets it buckle
-        return (
-            (min(own or math.inf, lowest) if not rigid or lowest < rigid else math.inf) if lowest else own or math.inf
-        )
+        distorts = lowest and lowest < (rigid or math.inf)
+        return min(own or math.inf, lowest) if lowest and distorts else own or math.inf
     return own * (lowest or rigid) / rigid
 
 

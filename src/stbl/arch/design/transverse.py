@@ -21,6 +21,7 @@ from stbl.units.dimensions import FORCE, STRESS
 USUAL_BEARING = 100.0
 # The outstand that curls as much as a plate between two webs, over its width, and as a round wall, over its diameter.
 _LIKE_AN_OUTSTAND = {"outstand": 1.0, "internal": math.sqrt(0.2), "circular": math.sqrt(0.125)}
+_STEEP = 0.3  # a wall that reaches less far sideways, over its width, is a web
 
 
 class Stresses:
@@ -47,7 +48,7 @@ def _curling_outstand(wall: Wall) -> float:
     across = (
         wall.width if wall.kind == "circular" else math.sqrt(max(wall.width**2 - (wall.end - wall.start) ** 2, 0.0))
     )
-    return _LIKE_AN_OUTSTAND[wall.kind] * across * (wall.kind == "circular" or across > 0.3 * wall.width)
+    return _LIKE_AN_OUTSTAND[wall.kind] * across if across > _STEEP * wall.width else 0.0
 
 
 def curved_flange(arch: Arch, stresses: Stresses, rules: Rules) -> Check:
@@ -63,11 +64,14 @@ def curved_flange(arch: Arch, stresses: Stresses, rules: Rules) -> Check:
             levels = [getattr(each, side) for each in own]
             curvature = arch.axis.curvature(stresses.places)
             curvature = np.abs(curvature / (1 + curvature * sections.smooth(levels, stresses.places)))
-            ratios, along = 3 * outstands**2 * curvature / thicknesses, np.abs(stresses.compression_at(levels))
-            at = int((along * np.sqrt(1 + ratios + ratios**2) * (ratios > 0)).argmax())
-            ratio = webs.curling_ratio(float(outstands[at]), float(thicknesses[at]), float(curvature[at]))
-            demand = float(along[at]) * webs.curling_amplification(ratio)
-            if ratio and demand > (worst.demand or 0.0):
+            ratios, along = (
+                webs.curling_ratio(outstands, thicknesses, curvature),
+                np.abs(stresses.compression_at(levels)),
+            )
+            demands = np.where(ratios > 0, along * webs.curling_amplification(ratios), 0.0)
+            at = int(demands.argmax())
+            ratio, demand = float(ratios[at]), float(demands[at])
+            if demand > (worst.demand or 0.0):
                 sheet = rules.sheet()
                 sheet.given({"b": float(outstands[at]), "t": float(thicknesses[at]), "R": 1 / float(curvature[at])})
                 sheet.step(f"Stress along the {wall.name}", "σ", float(along[at]), "", STRESS)
@@ -86,16 +90,13 @@ def flange_induced(arch: Arch, stresses: Stresses, rules: Rules) -> Check:
         return webs.flange_induced_stress(section.girder, getattr(section.girder, side), rules.steel, curvature, sheet)
 
     for side in ("outer", "inner") if arch.section.form in ("i", "box") else ():
-        stress, curvature = stresses.compression_at(sections.levels(side)), np.abs(arch.axis.curvature(stresses.places))
+        stress = stresses.compression_at(sections.levels(side))
         sharpest = sections.stepped(
             [limit(each, side, arch.axis.sharpest, rules.sheet()) for each in sections.samples], stresses.places
         )
         at, sheet = int((stress / sharpest).argmax()), rules.sheet()
         demand = sheet.step(f"Compression of the {side} flange", "σ", max(float(stress[at]), 0.0), "", STRESS)
-        capacity = (
-            limit(sections.at(stresses.places[at]), side, max(float(curvature[at]), arch.axis.sharpest), sheet)
-            / rules.gamma
-        )
+        capacity = limit(sections.at(stresses.places[at]), side, arch.axis.sharpest, sheet) / rules.gamma
         sheet.step("Design value", "σ_Rd = {σ_f} / {γ_M}", capacity, "", STRESS)
         if demand / capacity > (worst.utilisation or 0.0):
             worst = Check("flange_induced_buckling", demand, capacity, STRESS, working=sheet.steps)

@@ -45,9 +45,9 @@ _COLLAPSE = Group(
     "large displacements and yield, with the worst imperfections",
     trailing(
         Output("peak.factor", "Highest load factor", "α_u", NUMBER),
-        Output("peak.followed_to", "No peak up to", "α", NUMBER),
         Output("peak.mode", "  it fails"),
         Output("peak.position", "  at", "s", LENGTH),
+        Output("peak.followed_to", "No peak up to", "α", NUMBER),
         Output("peak.bow", "Bow, sideways", "v_0", LENGTH),
         Output("peak.bow_in_plane", "Bow in the plane", "w_0", LENGTH),
         Output("peak.bow_local", "Bow of the plates", "e_0", LENGTH),

@@ -1,6 +1,7 @@
 """Shear, and the forces across a web or a flange."""
 
 import math
+from typing import Any
 
 from stbl.codes.en1993.classes import epsilon
 from stbl.codes.model import Steel
@@ -8,6 +9,7 @@ from stbl.codes.working import Sheet
 from stbl.sections.model import Flange, Girder, Section, Wall
 from stbl.units.dimensions import FORCE, LENGTH, STRESS
 
+Values = Any  # a number, or an array of them along the member
 _PLATES = "EN 1993-1-5"
 # kτ of a long plate that is held along both edges, and a lower bound for one that is held along one.
 _SHEAR_FACTORS = {"internal": 5.34, "outstand": 0.7}
@@ -67,14 +69,14 @@ def shear_buckling(section: Section, steel: Steel, gamma: float, sheet: Sheet) -
     return sheet.step("Shear buckling resistance", equation, resistance, f"{_PLATES}, 5.2", FORCE)
 
 
-def curling_ratio(outstand: float, thickness: float, curvature: float) -> float:
+def curling_ratio(outstand: Values, thickness: Values, curvature: Values) -> Values:
     """A curved flange's bending stress across its width, over its stress along it: 3b²/(Rt), by SCI P281."""
     return 3 * outstand**2 * curvature / thickness
 
 
-def curling_amplification(ratio: float) -> float:
+def curling_amplification(ratio: Values) -> Values:
     """The von Mises stress over the stress along the flange, on the face where the two differ in sign."""
-    return math.sqrt(1 + ratio + ratio**2)
+    return (1 + ratio + ratio**2) ** 0.5
 
 
 def flange_induced_stress(girder: Girder, flange: Flange, steel: Steel, curvature: float, sheet: Sheet) -> float:
