@@ -12,10 +12,12 @@ from stbl.arch.design import imperfections, ultimate
 from stbl.arch.design import outcome as outcomes
 from stbl.arch.design.braces import buckling_length
 from stbl.arch.design.checks import rules_of
-from stbl.arch.design.member import straight_member
-from stbl.arch.design.resistance import Resistances
+from stbl.arch.design.member import _general_method, straight_member
+from stbl.arch.design.resistance import Resistances, Shares
 from stbl.arch.design.sections import distortional_reduction
+from stbl.arch.design.transverse import Stresses
 from stbl.codes.en1993.buckling import reduction
+from stbl.codes.model import Curves
 from stbl.sections.layers import layers
 
 BEAM = {
@@ -293,3 +295,78 @@ def test_a_path_with_no_peak_gains_nothing_on_the_code():
     assert check(result, "peak").utilisation == approx(
         1 / min(result["design.factor"], result["peak.followed_to"] / 1.1)
     )
+
+
+def test_a_tee_gets_the_kern_of_its_stronger_side():
+    found = outcome(BEAM, material={"fy": 355}, arch={"section": "WT6x13"})
+    capacity, critical = found.strength.rules.capacities[0], 1e5 * found.elastic.in_plane.factor
+    bow = 0.49 * (math.sqrt(capacity.compression / critical) - 0.2) * capacity.sagging.moment(critical / 2)
+    assert capacity.sagging.moment(critical / 2) > capacity.hogging.moment(critical / 2)
+    assert shapes(BEAM, material={"fy": 355}, arch={"section": "WT6x13"})["first_mode"] == approx(
+        bow / capacity.compression, rel=0.005
+    )
+
+
+@pytest.mark.parametrize(("share", "is_plastic"), [(0.9, True), (1.1, False)])
+def test_the_class_for_the_bow_is_that_at_half_the_critical_load(share, is_plastic):
+    (capacity,) = rules_of(loaded(changed(BEAM, material={"fy": 420}, arch={"section": "IPE 500"}))).capacities
+    critical = 2 * share * capacity.sagging.compact_to
+    arch = {"section": "IPE 500", "length": math.pi * math.sqrt(210e3 * section("IPE 500").inertia_in_plane / critical)}
+    kern = (capacity.sagging.compact if is_plastic else capacity.sagging.slender) / capacity.compression
+    bow = 0.21 * (math.sqrt(capacity.compression / critical) - 0.2) * kern
+    assert shapes(BEAM, material={"fy": 420}, arch=arch)["first_mode"] == approx(bow, rel=0.005)
+
+
+def test_a_compression_alone_stresses_both_flanges_by_its_share_of_the_area():
+    found = outcome(BENT, arch={"section": "H300x300x12x20", "length": 1000}, load=[BEAM["load"][0], MOMENT])
+    stresses = Stresses(found.elastic.first, found.strength.ultimate, found.strength.rules)
+    assert stresses.compression_at([0.0])[0] == approx(1e5 / section("H300x300x12x20").area)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_sloping_plate_is_checked_at_both_its_edges(sign):
+    plates = [[0, 0, sign * 60, 80, 8], [0, 0, sign * 60, -80, 8], [0, 0, -sign * 30, 0, 30]]
+    result = solve(BENT, arch={"section": {"shape": "plates", "plates": plates}}, load=[MOMENT])
+    level = sign * (60 - (1600 * 30 - 900 * 15) / 2500)
+    assert check(result, "curved_flange").working[0].terms["R"] == approx(4000 + level, rel=1e-3)
+
+
+def test_a_stiffener_is_needed_if_either_flange_could_not_spread_the_load():
+    arch = {"section": {**UNEQUAL, "outer_flange": [300, 40], "inner_flange": [100, 10]}}
+    weaker, stronger = (
+        check(solve(BEAM, arch=arch, load=[point(1, 0.5, at=at, bearing=100)]), "bearing") for at in ("inner", "outer")
+    )
+    between = (step(weaker, "F_Rd") + step(stronger, "F_Rd")) / 2e3
+    assert 2000 in stiffened(arch=arch, load=[point(between, 0.5)])
+
+
+def test_the_general_method_weighs_each_share_by_its_own_reduction():
+    found = outcome(ROOF, load=[LINE])
+    zeros, places = np.zeros(2), np.array([0.0, 1.0])
+    for curves, worst in ((("d", "a", "a0"), "n"), (("a0", "a", "d"), "m")):
+        force, bending = (0.8, 0.9) if worst == "n" else (0.9, 0.8)
+        shares = Shares(np.array([force, 0]), zeros, np.array([0, bending]), zeros > 0, zeros, zeros)
+        at_the_limit = found.strength.ultimate._replace(factor=1.0, places=places, tension=zeros, shares=shares)
+        rules = found.strength.rules._replace(curves=Curves(*curves))
+        stability = _general_method(at_the_limit, rules, rules.sheet(), 1.0)
+        assert (step(stability, worst), stability.factor) == approx((8 / 9, 9 / 8 * reduction(1, "d") / 1.1))
+
+
+def test_the_growth_of_the_moment_is_taken_no_further_than_twofold():
+    braces = [{"position": n / 8, "twist": "rigid"} for n in range(1, 8)]
+    result = solve(ROOF, arch={"section": "FLAT 40x200", "rise": 4000}, load=[LINE], material={"fy": 900}, brace=braces)
+    assert step(check(result, "general_method"), "k") == 2
+
+
+def test_the_class_3_part_of_a_tapered_tube_limits_its_peak():
+    found = outcome(
+        BEAM, material={"fy": 355}, arch={"section": "CHS 200x8", "crown_section": "CHS 200x3"}, check={"basis": "peak"}
+    )
+    tubes = [each for each in found.elastic.arch.sections.samples if each.walls[0].slenderness > 70 * 235 / 355]
+    share = min(each.elastic_modulus / layers(each).plastic_modulus for each in tubes)
+    assert step(found.design.checks[0], "α_Rd") == approx(share * found.collapsed.run.factor / 1.1)
+
+
+def test_a_deck_is_designed_for_the_worst_section_under_it():
+    deck = solve(BEAM, load=[LINE], brace=[{"from": 0, "at": "outer"}])
+    assert deck["braces.0.force"] == approx(8 * (2e6 / 360) * 2 / 500 / 4000, rel=1e-3)

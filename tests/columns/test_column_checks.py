@@ -9,6 +9,7 @@ from stbl.codes.en1993.buckling import reduction
 from stbl.codes.en1993.code import En1993
 from stbl.columns.design import basis_of
 from stbl.columns.imperfections import Rules, inner_amplitudes, joint_amplitude
+from stbl.scolumn.analysis import solve_plane
 from stbl.scolumn.design import _admitted
 from stbl.sleeved.history import History
 from stbl.sleeved.search import Bows
@@ -257,3 +258,43 @@ def test_the_connection_is_checked_with_the_bows_that_the_code_admits():
 
 def test_without_a_check_the_buckling_load_has_no_factor():
     assert check(solve(SLEEVED, load={"axial": "1080 kN"}), "buckling").capacity == approx(1072.4e3, rel=1e-3)
+
+
+def test_a_weak_sleeve_sets_the_joint_bow_by_its_own_yield():
+    (pair,) = (
+        loaded(changed(STEEL, core={"overhang": 0, "length": 6000}, sleeve={"material": {"fy": 50}})).pairs().values()
+    )
+    critical = pair.euler_load * (1 + pair.outer.inertia / pair.inner.inertia)
+    load = pair.squash_load * reduction(math.sqrt(pair.squash_load / critical), "c")
+    bow = 50 * (pair.inner.inertia + pair.outer.inertia) / 57 * (1 - load / critical) / load
+    assert joint_amplitude(pair, rules()) == approx(bow, rel=0.01)
+
+
+@pytest.mark.parametrize("basis", ["first_yield", "peak"])
+def test_an_s_column_resists_the_least_that_any_admitted_bow_does(basis):
+    case = changed(SCOLUMN, column={"ends": ["fixed", "pinned"]}, load={"axial": "1 kN"}, check={"basis": basis})
+    typed = loaded(case)
+    (pair,) = typed.pairs().values()
+    planes = [solve_plane("", each, typed, typed.prestress([pair]), True) for each in _admitted(pair, basis_of(typed))]
+    loads = [plane.run.highest if basis == "peak" else plane.elastic_limit for plane in planes]
+    assert solve(case)["design.resistance"] == approx(min(loads), rel=5e-4)
+
+
+@pytest.mark.parametrize(("basis", "key"), [("first_yield", "first_yield.load"), ("peak", "peak.load")])
+def test_the_worst_bow_gives_no_more_than_when_it_is_stated(basis, key):
+    result = solve(STEEL, core={"bow": None}, load={"axial": "1 kN"}, check={"basis": basis})
+    bows = [result[f"design.imperfection.{name}"] for name in ("core_1", "core_2", "core_3", "sleeve")]
+    stated = solve(STEEL, core={"bow": bows[:3]}, sleeve={"bow": bows[3]})[key]
+    assert 0.98 * stated < result["design.resistance"] <= stated * (1 + 1e-4)
+
+
+def test_a_load_that_only_one_plane_reaches_has_no_known_deflection():
+    case = changed(STEEL, core={"section": "FLAT 60x20"}, sleeve={"section": "RHS 72x32x4"})
+    load = f"{1.1 * solve(case)['peak.load']} N"
+    assert check(solve(case, load={"axial": load}, check={"deflection": "L/10"}), "deflection").demand is None
+
+
+def test_the_connection_is_known_between_first_yield_and_the_peak_of_the_worst_bow():
+    case = changed(STEEL, core={"bow": None}, sleeve={"section": "CHS 76x5"}, check={"basis": "peak"})
+    load = f"{0.99 * solve(case, load={'axial': '1 kN'})['design.resistance']} N"
+    assert check(solve(case, load={"axial": load}, check={"connection": "500 kN"}), "connection").passed

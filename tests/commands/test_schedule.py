@@ -177,3 +177,7 @@ def test_a_folder_gets_one_report_with_its_errors_in_it(folder):
     report = (folder / "check.out" / "report.html").read_text(encoding="utf-8")
     assert "2 members: 1 passed, 1 in error" in report
     assert report.index(">missing.toml<") < report.index(">sleeved.toml<")
+
+
+def test_a_row_that_fills_in_no_key_is_pointed_out():
+    assert "row 5 and 1 more: no key is filled in" in checked(CLEAN + "Level 2,,,\nTotal,,,\n", "--no-files").stderr

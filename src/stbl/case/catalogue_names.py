@@ -113,6 +113,12 @@ def catalogued(letters: str, texts: list[str], given: str) -> str | None:
     )
 
 
+def _by_size(name: str) -> list[float]:
+    """The nominal depth, then the plates."""
+    row = entry(name)
+    return [*map(float, re.findall(r"\d+\.?\d*", name)[:1]), row.width * row.flange + row.depth * row.web]
+
+
 def family_names(pattern: str) -> list[str]:
     """The names that fit a family such as "HEA", or a pattern such as "W14x*", whatever its case and spacing."""
     tight = fold(pattern).replace("_", "").upper().replace("×", "X")
@@ -125,4 +131,4 @@ def family_names(pattern: str) -> list[str]:
             f"no name in the catalogue fits {quoted(pattern)}; the families are {', '.join(FAMILIES)}. "
             "Tubes and bars take any size, so list those that you want"
         )
-    return found
+    return sorted(found, key=_by_size)

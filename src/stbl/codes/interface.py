@@ -26,9 +26,8 @@ class Code(ABC):
     member_clauses: ClassVar[str]
     section_clause: ClassVar[str]
     reduces_for_shear: ClassVar[bool] = True
-    # The force on a brace, over the compression and over the flange force of the moment, and its clause.
+    # The force on a brace, over the compression and over the flange force of the moment (6.3.5.2).
     brace_shares: ClassVar[tuple[float, float]] = (0.015, 0.015)
-    brace_clause: ClassVar[str] = "6.3.5.2"
 
     @property
     def title(self) -> str:

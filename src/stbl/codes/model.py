@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from stbl.sections.model import Section
 
+LEAST_LEFT = 1e-3  # of 1 − N/Ncr, so that a load beyond buckling gives a large usage and not a negative one
+
 
 class Steel(NamedTuple):
     modulus: float

@@ -10,7 +10,7 @@ import numpy as np
 from stbl.core.library import Record, fields, kernels, pointer
 from stbl.errors import SolverError
 from stbl.mechanics import hermite, mesh
-from stbl.mechanics.banded import Array
+from stbl.mechanics.banded import Array, Mask
 from stbl.mechanics.contact import Contact, has_settled
 from stbl.mechanics.cubic_beams import CubicBeams
 from stbl.mechanics.eigen import lowest_factor
@@ -30,7 +30,7 @@ class _ElasticPair(Record):
     )
 
 
-def _stress_rates(pair: Pair, is_inner: Array) -> Array:
+def _stress_rates(pair: Pair, is_inner: Mask) -> Array:
     """By element: the part of the yield strength that a unit moment takes, and a unit load."""
     inner, outer = (beam.half_depth / beam.inertia / (beam.strength or math.inf) for beam in (pair.inner, pair.outer))
     return np.where(is_inner[:, None], (inner, 1 / pair.squash_load), (outer, 0.0))

@@ -14,7 +14,7 @@ from stbl.sleeved.analysis import Elastic, Plane
 from stbl.sleeved.case import SleevedCase
 from stbl.sleeved.history import History
 from stbl.sleeved.peak import plastic_run
-from stbl.sleeved.search import Bows, Effort, mirrored, worst_bows
+from stbl.sleeved.search import SINGLE_WAVES, Bows, Effort, mirrored, worst_bows
 from stbl.units.dimensions import FORCE
 
 # Beside a stated bow, the code's is sought only if a few seeds come within this multiple of the load.
@@ -71,7 +71,7 @@ def _admitted_ways(elastic: Elastic, worst: Resistance, basis: Basis, load: floa
     members = [worst.pair]
     for plane in elastic.planes:
         bows = Bows(basis.weakened(plane.history.pair), basis.rules)
-        members += map(bows.member, ((1.0, 0.0, 0.0, 1.0), (0.0, 1.0, 0.0, 1.0), (0.0, -1.0, 0.0, 1.0)))
+        members += map(bows.member, SINGLE_WAVES)
     for plane in map(_plane_of, dict.fromkeys(members)):
         needs_run = load > plane.elastic_limit and plane.history.pair.inner.fibres
         yield _way(plane, plastic_run(plane.history.pair, plane.history.ceiling) if needs_run else None, load)

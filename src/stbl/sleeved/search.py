@@ -34,6 +34,9 @@ _SLIGHT = 0.15  # of the sleeve's amplitude, against which a core can still go t
 _CLIFF = 1.005  # a neighbour that carries this multiple is not followed further, and may lie over an edge
 _GAIN = 0.999  # a move must lower the resistance to this part
 
+# The largest first wave, and the largest second one either way, each in a sleeve that is fully bowed.
+SINGLE_WAVES = (1.0, 0.0, 0.0, 1.0), (0.0, 1.0, 0.0, 1.0), (0.0, -1.0, 0.0, 1.0)
+
 
 class Effort(NamedTuple):
     starts: int  # the best seeds that are walked from
@@ -122,7 +125,7 @@ class _Search:
     def __init__(self, bows: Bows, measure: Measure, enough: float) -> None:
         self.bows, self._measure = bows, measure
         self._members, self._known = dict[Candidate, Pair](), dict[Pair, tuple[float, float]]()
-        self.worst = Resistance(enough, bows.member((1.0, 0.0, 0.0, 1.0)))
+        self.worst = Resistance(enough, bows.member(SINGLE_WAVES[0]))
 
     def load(self, pair: Pair, enough: float | None = None) -> float:
         enough = _HOPELESS * self.worst.load if enough is None else enough

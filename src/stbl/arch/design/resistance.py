@@ -50,8 +50,7 @@ class Resistances:
         columns = np.array([sections.stepped(column, places) for column in zip(*rows, strict=True)])
         self.tension, self.compression, self._shift = columns[:3]
         self._sagging, self._hogging = columns[3:6], columns[6:]
-        lines = np.array([each.interaction for each in rules.capacities]).max(axis=0)
-        self._lines = lines[:, :, None]
+        self.lines = np.array([each.interaction for each in rules.capacities]).max(axis=0)
 
     def shares(self, tension: Array, moment: Array) -> Shares:
         compression = np.maximum(-tension, 0.0)
@@ -66,6 +65,4 @@ class Resistances:
 
     def interaction(self, axial: Array, bending: Array, is_compact: Mask) -> Array:
         """The usage of each section by the code's rule, which for a compact one is less than the sum."""
-        return np.where(
-            is_compact, (self._lines[:, 0] * axial + self._lines[:, 1] * bending).max(axis=0), axial + bending
-        )
+        return np.where(is_compact, (self.lines @ (axial, bending)).max(axis=0), axial + bending)

@@ -93,7 +93,12 @@ def _combined(name: str, first: FirstOrder, rules: Rules, shear_resistance: Arra
         ]
     sheet.step("Axial force", f"n = {{γ_M}} · {{N_Ed}} / {{N_Rk}}{left[0]}", axial)
     sheet.step("Moment", f"m = {{γ_M}} · {{M_Ed}} / {{M_Rk}}{left[1]}", bending)
-    sheet.step("Interaction", "u = {n} + {m}" if usage == axial + bending else "u", usage, rules.code.section_clause)
+    equation = "u = {n} + {m}"
+    if usage != axial + bending:
+        of_force, of_moment = max(resistances.lines.tolist(), key=lambda line: line[0] * axial + line[1] * bending)
+        sheet.given({"c_N": of_force, "c_M": of_moment})
+        equation = "u = {c_N} · {n} + {c_M} · {m}"
+    sheet.step("Interaction", equation, usage, rules.code.section_clause)
     sheet.step("Factor on the loads at which it reaches 1", "α_Rd", factor)
     return Check(name, 1.0, factor, working=sheet.steps)
 

@@ -5,7 +5,7 @@ import math
 from stbl.codes.aisc360 import compression, flexure, shear
 from stbl.codes.en1993 import effective, webs
 from stbl.codes.interface import Code
-from stbl.codes.model import Bending, Capacity, Member, Segment, Steel, Term, Usage
+from stbl.codes.model import LEAST_LEFT, Bending, Capacity, Member, Segment, Steel, Term, Usage
 from stbl.codes.segments import end_ratio, equivalent_uniform, is_linear
 from stbl.codes.working import Sheet
 from stbl.mechanics.roots import where_one
@@ -27,7 +27,7 @@ class Aisc360(Code):
     methods = ("LRFD", "ASD")
     member_clauses, section_clause = "E3, E7, F and H1", "H1"
     reduces_for_shear = False
-    brace_shares, brace_clause = (0.01, 0.02), "appendix 6"
+    brace_shares = (0.01, 0.02)  # appendix 6
 
     def factors(self, steel: Steel | None) -> tuple[Term, ...]:
         own = Term("Ω", _OMEGA) if self.method == "ASD" else Term("φ", _PHI)
@@ -175,10 +175,12 @@ class Aisc360(Code):
             axial = sheet.step("Compression", "n = {P_r} · {γ} / {P_n}", force * gamma / strength, "E1")
         if member.worst_bending(factor)[0]:
             moment, strength, kept = self._flexure(member, factor, sheet)
-            left = max(1 - (_ASD_LOADS if self.method == "ASD" else 1) * force / member.in_plane_critical, 1e-3)
-            growth = max(equivalent_uniform(member.spans, _uniform_moment_factor) / left, 1.0)
+            left = max(1 - (_ASD_LOADS if self.method == "ASD" else 1) * force / member.in_plane_critical, LEAST_LEFT)
+            uniform = equivalent_uniform(member.spans, _uniform_moment_factor)
+            growth = max(uniform / left, 1.0)
             sheet.step("Moment of first order", "M_nt", moment, "", MOMENT)
-            sheet.step("Amplification", "B_1", growth, "appendix 8")
+            sheet.given({"C_m": uniform, "r": left})
+            sheet.step("Amplification, with r = 1 − α Pr / Pe1", "B_1 = max({C_m} / {r}, 1)", growth, "appendix 8")
             bending = sheet.step(
                 "Flexure", "m = {B_1} · {M_nt} · {γ} / {M_n}", growth * moment * gamma / strength, "F1"
             )

@@ -77,6 +77,32 @@ def _torsion(member: Member, factor: float, moment: float, resistance: float, sh
     return slender, sheet.step("Modified reduction", "χ_LT = min({χ_LT} / {f}, 1, 1 / {λ_LT}²)", modified, "6.3.2.3")
 
 
+def _interaction(
+    member: Member,
+    slender: tuple[float, float],
+    usages: tuple[float, float],
+    is_compact: bool,
+    twists: bool,
+    sheet: Sheet,
+) -> tuple[float, float]:
+    """kyy and kzy. The moment of a shifted centroid is uniform."""
+    uniform, braced = (
+        1.0 if member.capacity.shift else max(equivalent_uniform(each, uniform_moment_factor), 0.4)
+        for each in (member.spans, member.bays)
+    )
+    sheet.given({"C_my": uniform, "C_mLT": braced, "λ_y": slender[0], "λ_z": slender[1]})
+    growth = "min({λ_y} − 0.2, 0.8)" if is_compact else "0.6 · min({λ_y}, 1)"
+    k_yy = in_plane_interaction(uniform, slender[0], min(usages[0], 1.0), is_compact)
+    sheet.step("Interaction factor", f"k_yy = {{C_my}} · (1 + {growth} · min({{n_y}}, 1))", k_yy, "table B.1")
+    if member.section.family == "tube" and not twists:
+        share = 0.6 if is_compact else 0.8
+        return k_yy, sheet.step("Interaction factor", f"k_zy = {share} · {{k_yy}}", share * k_yy, "table B.1")
+    k_zy = lateral_interaction(braced, slender[1], min(usages[1], 1.0), is_compact)
+    expression = f"1 − {0.1 if is_compact else 0.05} · min({{λ_z}}, 1) · min({{n_z}}, 1) / ({{C_mLT}} − 0.25)"
+    expression = f"min(0.6 + {{λ_z}}, {expression})" if k_zy == 0.6 + slender[1] else expression
+    return k_yy, sheet.step("Interaction factor", f"k_zy = {expression}", k_zy, "table B.2")
+
+
 def usage(member: Member, factor: float, gamma: float, sheet: Sheet) -> Usage:
     capacity, curves, force = member.capacity, member.curves, factor * member.compression
     moment, resistance, sags = member.worst_bending(factor)
@@ -103,14 +129,7 @@ def usage(member: Member, factor: float, gamma: float, sheet: Sheet) -> Usage:
         sheet.step("Lateral-torsional buckling", "m = {M_Ed} · {γ_M1} / ({χ_LT} · {M_Rk})", bending, "6.3.2.1")
     total = max(in_plane, lateral, bending)
     if force and moment:
-        uniform, braced = (equivalent_uniform(each, uniform_moment_factor) for each in (member.spans, member.bays))
-        uniform, braced = (1.0, 1.0) if capacity.shift else (max(uniform, 0.4), max(braced, 0.4))
-        k_yy = in_plane_interaction(uniform, slender_y, min(in_plane, 1.0), is_compact)
-        k_zy = lateral_interaction(braced, slender_z, min(lateral, 1.0), is_compact)
-        if member.section.family == "tube" and chi_lt == 1:
-            k_zy = (0.6 if is_compact else 0.8) * k_yy
-        sheet.step(f"Interaction factor, with Cmy = {uniform:.3f}", "k_yy", k_yy, "annex B")
-        sheet.step(f"Interaction factor, with CmLT = {braced:.3f}", "k_zy", k_zy, "annex B")
+        k_yy, k_zy = _interaction(member, (slender_y, slender_z), (in_plane, lateral), is_compact, chi_lt < 1, sheet)
         first = sheet.step("In the plane", "u_y = {n_y} + {k_yy} · {m}", in_plane + k_yy * bending, "equation 6.61")
         second = sheet.step("Out of the plane", "u_z = {n_z} + {k_zy} · {m}", lateral + k_zy * bending, "equation 6.62")
         total = max(total, first, second)

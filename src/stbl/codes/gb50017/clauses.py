@@ -27,6 +27,7 @@ CURVES = {
     "d": (1.35, (0.868, 0.915), (1.375, 0.432)),
 }
 STOCKY = 0.215
+ELASTIC_TO = 0.6  # of φb
 
 
 def design_strengths(steel: Steel) -> tuple[float, float]:
@@ -70,7 +71,7 @@ def column_curve(section: Section, steel: Steel, lateral: bool) -> str:
 
 def beam_factor(elastic: float) -> float:
     """φb of C.0.1, from Mcr/(W·fy)."""
-    return elastic if elastic <= 0.6 else min(1.07 - 0.282 / elastic, 1.0)
+    return elastic if elastic <= ELASTIC_TO else min(1.07 - 0.282 / elastic, 1.0)
 
 
 def plastic_to(section: Section, steel: Steel) -> float:

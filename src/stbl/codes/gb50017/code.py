@@ -5,7 +5,7 @@ import math
 from stbl.codes.en1993 import effective, webs
 from stbl.codes.gb50017 import clauses
 from stbl.codes.interface import Code
-from stbl.codes.model import Bending, Capacity, Member, Steel, Term, Usage
+from stbl.codes.model import LEAST_LEFT, Bending, Capacity, Member, Steel, Term, Usage
 from stbl.codes.segments import equivalent_uniform
 from stbl.codes.working import Sheet
 from stbl.sections.layers import layers
@@ -19,7 +19,7 @@ class Gb50017(Code):
     name = "GB 50017"
     curves = tuple(clauses.CURVES)
     member_clauses, section_clause = "6.2.2, 7.2.1 and 8.2.1", "8.1.1"
-    brace_shares, brace_clause = (1 / 60, 1 / 60), "7.5.1"
+    brace_shares = (1 / 60, 1 / 60)  # 7.5.1
 
     def factors(self, steel: Steel | None) -> tuple[Term, ...]:
         own = [Term("γ_R", round(steel.strength / clauses.design_strengths(steel)[0], 3))] if steel else []
@@ -95,8 +95,11 @@ class Gb50017(Code):
             sheet.step("Moment", "M", moment, "", MOMENT)
             elastic = member.bending_factor * (moment / factor) / (modulus * steel.strength)
             slender = slender or 1 / math.sqrt(elastic)
+            sheet.given({"φ_e": elastic})
+            equation = "φ_b = " + ("{φ_e}" if elastic <= clauses.ELASTIC_TO else "min(1.07 − 0.282 / {φ_e}, 1)")
+            equation = equation if elastic < math.inf else "φ_b"
             phi_b = sheet.step(
-                "Stability factor, from the analysis's Mcr", "φ_b", clauses.beam_factor(elastic), "C.0.1"
+                "Stability factor, from φe = Mcr / (W fy)", equation, clauses.beam_factor(elastic), "C.0.1"
             )
             bending = moment / (resistance / steel.strength * strength)
             sheet.step("Strength in bending", "m = {M} / ({γ_x} · {W} · {f})", bending, "6.1.1")
@@ -107,7 +110,7 @@ class Gb50017(Code):
             uniform = equivalent_uniform(member.spans, clauses.in_plane_moment_factor)
             braced = equivalent_uniform(member.bays, clauses.lateral_moment_factor)
             closed = 0.7 if member.section.family == "tube" else 1.0
-            left = max(1 - 0.8 * 1.1 * force / member.in_plane_critical, 1e-3)
+            left = max(1 - 0.8 * 1.1 * force / member.in_plane_critical, LEAST_LEFT)
             sheet.given({"β_mx": uniform, "β_tx": braced, "η": closed})
             sheet.step("Second-order term 1 − 0.8 N / N′Ex", "r", left, "8.2.1")
             in_plane += uniform * moment * steel.strength / (resistance * left * strength)

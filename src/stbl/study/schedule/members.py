@@ -139,7 +139,10 @@ def _chosen(path: str, kind: Kind, wanted: str | None) -> tuple[Sheet, Line]:
     return sheet, line
 
 
-def _remarks(columns: Sequence[Column]) -> Iterator[str]:
+def _remarks(columns: Sequence[Column], bare_rows: Sequence[int]) -> Iterator[str]:
+    if bare_rows:
+        others = f" and {len(bare_rows) - 1} more" * (len(bare_rows) > 1)
+        yield f"row {bare_rows[0]}{others}: no key is filled in, so it is the case itself that is checked"
     for role, fate in (("notes", "carried along as notes, and not used"), ("result", "earlier results, and replaced")):
         if headings := [quoted(column.heading) for column in columns if column.role == role]:
             yield f"{listed(headings, 'and')}: {fate}"
@@ -156,16 +159,17 @@ def _read(path: str, case: Document, kind: Kind, wanted: str | None) -> Table:
         raise CaseError(f"{path}, row {row}", mistakes)
     if not any(column.role == "key" for column in columns):
         raise InvalidValueError(f"row {row} names no key of the case, so every member would be the same; add one")
-    marks, size = frozenset[str](), 0
-    for size, (_, cells) in enumerate(_below(sheet, row), 1):
+    marks, size, bare = frozenset[str](), 0, []
+    for size, (number, cells) in enumerate(_below(sheet, row), 1):
         if size > MOST_ROWS:
             raise InvalidValueError(f"has more than {MOST_ROWS:,} rows, the limit; split the table")
-        both = zip(columns, cells, strict=False)
+        both = list(zip(columns, cells, strict=False))
+        bare += [] if any(column.role == "key" and text_of(cell) for column, cell in both) else [number]
         marks |= decimal_marks(cell for column, cell in both if column.is_numeric and isinstance(cell, str))
     if not size:
         raise InvalidValueError(f"has no member below its header in row {row}; add one")
     schedule = Schedule(path, case, kind, columns, sheet.delimiter, marks)
-    return Table(schedule, sheet, row, size, (*sheet.remarks, *_remarks(columns)))
+    return Table(schedule, sheet, row, size, (*sheet.remarks, *_remarks(columns, bare)))
 
 
 def read_table(path: str, case: Document, settings: Iterable[api.Setting], sheet: str | None = None) -> Table:

@@ -166,7 +166,7 @@ class Plates(Body):
         self._web = web_lines(sampled[0], lines.edges, arch.section)
         across, spreading = (np.diff(values[:, lines.edges])[..., 0] for values in (self.points, self._drift))
         self.widths = np.abs(across)
-        self._directions = directions = across / self.widths
+        directions = across / self.widths
         self._width_rates = (spreading / directions).real
         turning = 1j * directions * (spreading / directions).imag / self.widths
         outward, curvature = 1j * self.tangents[:, None], arch.axis.curvature(places)[:, None]
