@@ -64,9 +64,10 @@ def scolumn_peak(case: dict) -> Member:
 
 
 def _varied_sleeved(case: dict, rng: random.Random) -> dict:
-    gap = rng.randint(8, 20)
+    """At four Euler loads some of these can rest in either of two states, so the load stays below that."""
     core = {"length": rng.randint(1800, 3200), "overhang": rng.randint(50, 200)}
-    return changed(case, core=core, sleeve={"section": f"CHS {rng.randint(110, 150)}x5", "gap": gap}, expect=None)
+    sleeve = {"section": f"CHS {rng.randint(110, 150)}x5", "gap": rng.randint(8, 20)}
+    return changed(case, core=core, sleeve=sleeve, load=case.get("load") and {"ratio": 3.5}, expect=None)
 
 
 def _varied_scolumn(case: dict, rng: random.Random) -> dict:

@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 import calculix
 import members
-from support import changed, exported
+from support import changed, check, codes, exported
 
 import stbl
 from stbl.arch.analysis import frame, lateral
@@ -109,9 +109,17 @@ def check_over_collapse(seed):
 
 
 def collapse_mesh(seed):
-    usual = solve(to_collapse(seed))
+    """Against a mesh twice as fine."""
+    usual = solve(changed(to_collapse(seed), check={"basis": "peak"}))
     with replaced({"arch.design.checks.collapse": partial(collapse.collapse, refinement=2.0)}):
-        return differences(usual, solve(to_collapse(seed)), ["peak.factor"])
+        fine = solve(to_collapse(seed))
+    if not (usual["peak.factor"] and fine["peak.factor"]):
+        return {}
+    is_warned = "peak_depends_on_mesh" in codes(usual)
+    return {
+        "peak, with a warning" if is_warned else "peak": usual["peak.factor"] / fine["peak.factor"] - 1,
+        "allowed over the finer peak": check(usual, "peak").capacity / fine["peak.factor"] - 1,
+    }
 
 
 def _is_all_plates(case):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from code_members import section
 from pytest import approx
-from support import changed, check, loaded, solve
+from support import changed, check, codes, loaded, solve
 
 from stbl.arch.design import imperfections, ultimate
 from stbl.arch.design import outcome as outcomes
@@ -370,3 +370,13 @@ def test_the_class_3_part_of_a_tapered_tube_limits_its_peak():
 def test_a_deck_is_designed_for_the_worst_section_under_it():
     deck = solve(BEAM, load=[LINE], brace=[{"from": 0, "at": "outer"}])
     assert deck["braces.0.force"] == approx(8 * (2e6 / 360) * 2 / 500 / 4000, rel=1e-3)
+
+
+@pytest.mark.parametrize(("web", "length", "is_the_code_higher"), [(3, 900, True), (4, 3500, False)])
+def test_what_plates_carry_after_they_buckle_counts_only_by_the_code(web, length, is_the_code_higher):
+    tables = {"arch": {"section": f"H300x200x{web}x12", "length": length}, "material": {"fy": 460}}
+    result = solve(BEAM, check={"basis": "peak"}, **tables)
+    local, by_the_code = result["local.factor"] / 1.1, result["design.factor"]
+    assert check(result, "peak").utilisation == approx(1 / min(result["peak.factor"] / 1.1, max(local, by_the_code)))
+    assert (by_the_code > local) == is_the_code_higher
+    assert "peak_depends_on_mesh" in codes(result) and "cross_section" in [each.name for each in result.checks]

@@ -45,7 +45,7 @@ class Effort(NamedTuple):
     scattered: int = 0  # further seeds, at random
 
 
-USUAL, AT_THE_PEAK = Effort(6, (0.5, 0.25), (0.25, 0.12)), Effort(1, (0.5,))
+USUAL, AT_THE_PEAK = Effort(6, (0.5, 0.25), (0.25, 0.12, 0.06)), Effort(1, (0.5,))
 
 
 def mirrored(pair: Pair) -> Pair:

@@ -31,6 +31,7 @@ class Strength(NamedTuple):
 class Collapsed(NamedTuple):
     run: Collapse
     by_the_code: Amplitudes
+    plates_buckle_at: float | None  # only if that is below the peak, which then depends on the mesh
 
 
 class Design(NamedTuple):
@@ -69,9 +70,9 @@ def run_to_collapse(
     used = imperfections.imperfections(
         found.ultimate, code, (table.bow, table.bow_in_plane, table.bow_local, table.residual_stress)
     )
-    return Collapsed(
-        collapse(elastic.first, elastic.beam, used, found.stability.factor * found.rules.gamma, progress), code
-    )
+    run = collapse(elastic.first, elastic.beam, used, found.stability.factor * found.rules.gamma, progress)
+    local = elastic.plates.local
+    return Collapsed(run, code, local.factor if local and local.factor < run.factor else None)
 
 
 def _buckling(case: ArchCase, elastic: Elastic, gamma: float) -> Check:
@@ -90,14 +91,28 @@ def _buckling(case: ArchCase, elastic: Elastic, gamma: float) -> Check:
     )
 
 
-def _peak(found: Strength, run: Collapse) -> Check:
+def _after_local_buckling(found: Strength, peak: float, local: float) -> Check:
+    """What plates carry after they buckle depends on the mesh, so it counts only as far as the code allows it."""
+    sheet, gamma = found.rules.sheet(), found.rules.gamma
+    sheet.step("Collapse of the imperfect member", "α_u", peak, "EN 1993-1-5, annex C")
+    sheet.step("Local buckling, by the model of plates", "α_cr", local)
+    sheet.step("Design load factor by the code's formulas", "α_code", found.stability.factor)
+    capacity = min(peak / gamma, max(local / gamma, found.stability.factor))
+    equation = "α_Rd = min({α_u} / {γ_M}, max({α_cr} / {γ_M}, {α_code}))"
+    sheet.step("Design load factor, to be at least 1", equation, capacity)
+    return Check("peak", 1.0, capacity, reason="after_local_buckling", working=sheet.steps)
+
+
+def _peak(found: Strength, collapsed: Collapsed) -> Check:
     """Fibres cannot buckle locally, so a thin tube gets only the code's share of its plastic resistance."""
-    rules, sheet = found.rules, found.rules.sheet()
+    rules, sheet, run = found.rules, found.rules.sheet(), collapsed.run
     if not run.has_peak:
         capacity = (
             min(run.factor / rules.gamma, found.stability.factor) if run.model.body.arch.section.is_symmetric else None
         )
         return Check("peak", 1.0, capacity, reason="no_peak", working=found.stability.working)
+    if collapsed.plates_buckle_at:
+        return _after_local_buckling(found, run.factor, collapsed.plates_buckle_at)
     share = 1.0
     if not run.model.body.arch.section.plates:
         reduced = (
@@ -152,13 +167,13 @@ def _strength_checks(case: ArchCase, elastic: Elastic, found: Strength, collapse
     others += [*transverse.bearing(elastic.first, rules), *_tie(elastic, found)]
     general = Check("general_method", 1.0, found.stability.factor, working=found.stability.working)
     if collapsed and case.check.basis == "peak":
-        is_whole = arch.section.plates and collapsed.run.has_peak
+        is_whole = arch.section.plates and collapsed.run.has_peak and not collapsed.plates_buckle_at
         return [
-            _peak(found, collapsed.run),
+            _peak(found, collapsed),
             *(check for check in others if not (is_whole and check.name in _WITHIN_COLLAPSE)),
         ]
     if collapsed and not arch.section.is_symmetric:
-        return [_peak(found, collapsed.run), *others]
+        return [_peak(found, collapsed), *others]
     return [general, *others]
 
 

@@ -197,7 +197,7 @@ def _design(outcome: Outcome, request: Request) -> Iterator[Finding]:
 
 
 def _collapse(case: ArchCase, collapsed: Collapsed, request: Request) -> Iterator[Finding]:
-    run, code = collapsed
+    run, code, local = collapsed
     moved, factor = run.failure, request.say(run.factor, NUMBER)
     mode, how = "in_plane", "by bending in its plane"
     if moved.is_local:
@@ -214,6 +214,12 @@ def _collapse(case: ArchCase, collapsed: Collapsed, request: Request) -> Iterato
         yield Answer(
             f"It collapses at {factor} times the loads, {how} near {request.say(position, LENGTH)} along it, {yielded}."
         )
+        if local:
+            yield Notice(
+                "peak_depends_on_mesh",
+                f"The plates buckle at a factor of {request.say(local, NUMBER)}, before the peak. "
+                "The peak then depends on the mesh, and can be off by 15% or more.",
+            )
     else:
         note = (
             f"No peak: the load was still rising, at a factor of {factor}, when the run reached a strain of "

@@ -23,6 +23,7 @@ _REASONS = {
     "declared_class_4": "The section is declared class 4, and its constants do not give an effective section.",
     "shell": "The wall is so thin that it is a shell, which the rules for members do not cover. Use a thicker one.",
     "no_peak": "The run reached no peak, so it counts for no more than the code's formulas, where those apply.",
+    "after_local_buckling": "The plates buckle before the peak. Beyond that, only the code's formulas count.",
     "thin_tube": "The fibres cannot buckle locally, so the peak is reduced as the code reduces the section.",
 }
 _MOST_PLACES = 4

@@ -27,7 +27,7 @@ from stbl.mechanics.banded import Array
 from stbl.mechanics.space import TWIST, Response, Task
 
 _PLATES, _ROD = Density(elements=20, per_bay=2, depths=2.0, degrees=7), Density(32, 4, math.inf, 5)
-_STRIPS_IN_WEB, _PER_LOCAL_WAVE, _MOST_LOCAL_ELEMENTS = 4, 1.2, 20
+_STRIPS_IN_WEB, _PER_LOCAL_WAVE, _MOST_LOCAL_ELEMENTS = 4, 1.6, 80
 ACCOMPANYING = 0.7
 # A path with no peak ends at this strain (EN 1993-1-5, C.8), this displacement over the length, or this twist.
 MOST_STRAIN, MOST_DISPLACEMENT, MOST_TWIST = 0.05, 1 / 15, 0.5
