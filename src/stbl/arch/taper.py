@@ -39,7 +39,7 @@ class Sections:
         """What has these `values` at the samples, by place."""
         table = np.asarray(values)
         if self.is_uniform:
-            return np.broadcast_to(table[0], (*places.shape, *table.shape[1:]))
+            return np.full((*places.shape, *table.shape[1:]), table[0])
         return np.tensordot(chebyshev.chebvander(2 * self.share(places) - 1, _DEGREE) @ self._fit, table, 1)
 
     def rate(self, values: Sequence[Any] | Array, places: Array) -> Any:

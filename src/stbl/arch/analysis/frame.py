@@ -1,6 +1,7 @@
 """The arch in its own plane, on the large-displacement beam element of the columns."""
 
 import math
+from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,28 +35,39 @@ class Frame:
     A uniform compression comes with a free strain that cancels its shortening, so that held ends do not bend the arch.
     """
 
-    def __init__(
-        self, statics: Statics, halvings: int, sliding: bool = False, imperfection: Array | None = None
-    ) -> None:
+    def __init__(self, statics: Statics, halvings: int, sliding: bool = False) -> None:
         """`sliding` puts the right end on a roller whatever the supports are."""
         self.statics, self.arch, self.halvings, self.sliding = statics, statics.arch, halvings, sliding
         self.nodes = nodes = self._mesh()
         self.crown = self._node_at(self.arch.axis.crown)
         self._number()
         self.points, self.tangents = self.arch.axis.point(nodes), self.arch.axis.tangent(nodes)
-        axes = banded.by_element(np.column_stack((self.points.real, self.points.imag, self.arch.axis.slope(nodes))))
-        axes = axes if imperfection is None else axes + imperfection[self._ends]
-        self._slopes = axes[:, 2::3]
         middles, modulus = (nodes[1:] + nodes[:-1]) / 2, self.arch.material.modulus
         areas, inertias = (self.arch.sections.constant(name, middles) for name in ("area", "inertia_in_plane"))
-        beams = [Beam(modulus, area, inertia) for area, inertia in zip(areas.tolist(), inertias.tolist(), strict=True)]
-        self.held, springs = self._supports()
-        self._beams = PlaneBeams(
-            self._chain, axes.reshape(-1, 2, 3), beams, np.arange(len(beams)), springs, plastic=False
-        )
+        self._sections = [Beam(modulus, *both) for both in zip(areas.tolist(), inertias.tolist(), strict=True)]
+        self.held, self._springs = self._supports()
         self._axial_stiffness = modulus * areas
         self._free_strain = statics.uniform_compression / self._axial_stiffness
+        self._shape(
+            banded.by_element(np.column_stack((self.points.real, self.points.imag, self.arch.axis.slope(nodes))))
+        )
         self._load()
+
+    def imperfect(self, imperfection: Array) -> "Frame":
+        """The same frame and loads, free of stress in a displaced shape."""
+        frame = copy(self)
+        frame._shape(self._axes + imperfection[self._ends])
+        return frame
+
+    def _shape(self, axes: Array) -> None:
+        """`axes` holds the stress-free place and slope at both ends of each element."""
+        self._axes, self._slopes = axes, axes[:, 2::3]
+        kinds = np.arange(len(axes))
+        self._beams = PlaneBeams(
+            self._chain, axes.reshape(-1, 2, 3), self._sections, kinds, self._springs, plastic=False
+        )
+        # Held straight, the free strain would push on the nodes as the loads do.
+        self._swelling = -self._beams.respond(np.zeros(self.size), self._beams.unstrained, self._free_strain).gradient
 
     def _mesh(self) -> Array:
         arch, least = self.arch, LOAD_SPACING * self.arch.length
@@ -110,8 +122,6 @@ class Frame:
         for node, sign, moment in zip((0, -1), (1, -1), self.arch.end_moments, strict=True):
             push = sign * statics.uniform_compression * self.tangents[node]
             self._loads[self.across[node] : self.across[node] + 3] += push.real, push.imag, -sign * moment
-        # Held straight, the free strain would push on the nodes as the loads do.
-        self._swelling = -self._beams.respond(np.zeros(self.size), self._beams.unstrained, self._free_strain).gradient
 
     def _consistent_loads(self, applied: Applied) -> tuple[Array, Any]:
         """Element end loads, and at each node the forces times their heights."""

@@ -5,6 +5,7 @@ linear in them. They make  ∫(M²/EI + N²/EA)ds + Σ(force of a spring)²/k  l
 and the hinge.
 """
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -173,6 +174,7 @@ class Statics:
         )
         return np.sort(np.concatenate((mesh.fill(self.breaks, self.arch.length / _STATIONS), before[before > 0])))
 
+    @cached_property
     def _beyond_ends(self) -> tuple[Any, Array]:
         """The forces of the two supports, but for a uniform compression, and the sagging moments at the two faces."""
         force, moment = (part[0] @ self._unknowns for part in self._left_of(self._ends[1:], beyond_the_end=True))
@@ -181,9 +183,9 @@ class Statics:
             [self._unknowns[2] * self.arch.length, moment]
         )
 
-    @property
+    @cached_property
     def reactions(self) -> tuple[Reaction, Reaction]:
-        forces, moments = self._beyond_ends()
+        forces, moments = self._beyond_ends
         forces = forces + self.uniform_compression * self._inward
         moments = self._tidy((moments - self.arch.end_moments) * (-1, 1), self.arch.length)
         return Reaction(complex(forces[0]), float(moments[0])), Reaction(complex(forces[1]), float(moments[1]))
@@ -195,12 +197,12 @@ class Statics:
     @property
     def spring_force(self) -> float:
         """The tension of a tie."""
-        return -float(self._beyond_ends()[0][1].real) if self.arch.spread else 0.0
+        return -float(self._beyond_ends[0][1].real) if self.arch.spread else 0.0
 
     def concentrated(self) -> Applied:
         """All that acts at a point, supports included. An end moment is a couple of forces along the axis."""
         ends = Applied(
-            self._ends, np.array([each.force for each in self.reactions]), self._beyond_ends()[1] * self._inward
+            self._ends, np.array([each.force for each in self.reactions]), self._beyond_ends[1] * self._inward
         )
         return joined(self.point_loads, Applied(self._props, 1j * self.prop_forces, 0j * self._props), ends)
 

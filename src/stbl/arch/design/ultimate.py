@@ -79,7 +79,7 @@ def ultimate(elastic: Elastic, rules: Rules) -> Ultimate | None:
     at_ends = Resistances(rules, sections, perfect.end_places)
     for name, amplitude, shape in list(_imperfections(elastic, mode, rules)) or [(None, 0.0, likeliest)]:
         for sign in (1, -1) if amplitude else (1,):
-            frame = Frame(first.statics, perfect.halvings, perfect.sliding, sign * amplitude * shape)
+            frame = perfect.imperfect(sign * amplitude * shape)
 
             def is_spent(state: path.State, frame: Frame = frame) -> bool:
                 return bool(at_ends.shares(*frame.section_forces(state.moved, state.end_forces)).total.max() > 1)
