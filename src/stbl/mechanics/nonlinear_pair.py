@@ -26,6 +26,8 @@ _TOLERANCE = 1e-6
 _WIDEST, _WIDEN, _NARROW = 0.05, 3.0, 0.3
 # An iteration is kept if it gains this part of the energy that its model promised.
 _LEAST_GAIN = 1e-4
+# A shape may simply be cut off at a wall if that kinks it by less than this, in radians.
+_HARMLESS_KINK = 1e-4
 _SHEAR_AND_MOMENT = [1, 2, 4, 5]
 
 
@@ -61,17 +63,22 @@ class NonlinearPair:
 
         loaded = OUTER if pair.tied else RELATIVE
         self._pushed = layout.unknown(len(nodes) - 1, loaded, ALONG)
-        self._along = np.zeros(layout.size)  # a uniform strain
-        self._along[layout.unknown(0, loaded, ALONG) :: 2 * layout.width] = nodes / pair.length
+        strained = np.zeros((len(nodes), layout.width))
+        strained[:, ALONG] = nodes / pair.length
+        self._along = layout.unknowns(strained, strained * pair.tied)  # a uniform strain
         rest = np.zeros(layout.size)
         response = self.beams.respond(rest, self.beams.unstrained, np.zeros(2))
         reach = np.tile([1 / pair.length, 3 / pair.length, 1.0], 2 * len(nodes))
         self._contact = Contact(fit.bounds, response.hessian, reach)
-        # A bow larger than the gap starts as the elastic beams would fit, since cutting it off would kink it.
-        start = self._contact.feasible(rest)
-        if start.any():
-            start = self._contact.descend(response.hessian, banded.multiply(response.hessian, start), start).position
-        self.unassembled = State(0.0, (0.0, 0.0), start, response.gradient, response, 0.0, 0)
+        self._elastic = response.hessian
+        self.unassembled = State(0.0, (0.0, 0.0), self._fitted(rest), response.gradient, response, 0.0, 0)
+
+    def _fitted(self, unknowns: Array) -> Array:
+        """A shape that crosses a wall is pressed back as elastic beams would be, since cutting it off would kink it."""
+        cut = self._contact.feasible(unknowns)
+        if np.abs(cut - unknowns).max() <= _HARMLESS_KINK * self.pair.length / len(self.nodes):
+            return cut
+        return self._contact.descend(self._elastic, banded.multiply(self._elastic, cut - unknowns), cut).position
 
     def settle(
         self,
@@ -86,7 +93,7 @@ class NonlinearPair:
         self._contact.prescribe(self._pushed, None if shortening is None else -shortening)
         if shortening is not None:
             unknowns = unknowns - (shortening + unknowns[self._pushed]) * self._along
-        unknowns = self._contact.feasible(unknowns)
+        unknowns = self._fitted(unknowns)
         history, free_strain = before.response.history, np.array(misfit)
         here = self.beams.respond(unknowns, history, free_strain)
         radius, energy_before = _WIDEST, here.energy
@@ -98,7 +105,7 @@ class NonlinearPair:
                 return State(moved, misfit, descent.position, descent.gradient, trial, load, iteration)
             # A good step may stretch the axis for one iteration, so it need only beat the energy before last.
             if trial.energy < max(energy_before, here.energy) - _LEAST_GAIN * descent.gain:
-                radius = _widened(radius, descent, here.energy - trial.energy)
+                radius = _next_radius(radius, descent, here.energy - trial.energy)
                 energy_before, unknowns, here = here.energy, descent.position, trial
             elif (radius := _NARROW * descent.farthest) == 0:
                 break
@@ -115,10 +122,9 @@ class NonlinearPair:
     def stress_ratio(self, state: State) -> float:
         """The highest extreme-fibre stress over yield strength, while elastic."""
         moments, inner = np.abs(state.response.forces[:, 2::3]), len(self.nodes) - 1
-        parts = zip(
-            (self.pair.inner, self.pair.outer), self._compression(state), np.split(moments, [inner]), strict=True
-        )
-        return max(float(beam.stress(force, own.max())) / (beam.strength or math.inf) for beam, force, own in parts)
+        largest = moments[:inner].max(), moments[inner:].max()
+        parts = zip((self.pair.inner, self.pair.outer), self._compression(state), largest, strict=True)
+        return max(float(beam.stress(force, moment)) / (beam.strength or math.inf) for beam, force, moment in parts)
 
     def profile(self, state: State, datum: float = 0.0) -> Profile:
         """Shortening is counted from `datum`."""
@@ -127,6 +133,10 @@ class NonlinearPair:
         return meshed_profile(self.pair, self.layout, self.fit, state.unknowns, state.gradient, forces, *loads)
 
 
-def _widened(radius: float, descent: Descent, gained: float) -> float:
-    """The trust region grows when it cut short a descent that kept half its promise."""
-    return min(_WIDEN * radius, _WIDEST) if not descent.settled and gained > descent.gain / 2 else radius
+def _next_radius(radius: float, descent: Descent, gained: float) -> float:
+    """A trust region that cut a descent short grows if half the promise was kept."""
+    if descent.settled:
+        return radius
+    if gained < 0:  # or else the steps could zigzag across a valley
+        return radius / 2
+    return min(_WIDEN * radius, _WIDEST) if gained > descent.gain / 2 else radius
