@@ -16,6 +16,7 @@ class Settings(NamedTuple):
     steps: int
     penalty: float  # of one gap spring, in EI/L³ of the inner beam
     algorithm: str
+    must_finish: bool = False  # otherwise a run that breaks off gives the highest load that it reached
 
 
 def _build(pair: Pair, settings: Settings, plastic: bool) -> tuple[int, range]:
@@ -115,7 +116,12 @@ def peak_load(pair: Pair, misfit: float, reach: float, settings: Settings) -> di
     _push(1, (last, -1.0))
     highest = crest = 0.0
     for _ in range(settings.steps):
-        _advance(("DisplacementControl", last, 1), -reach / settings.steps)
+        try:
+            _advance(("DisplacementControl", last, 1), -reach / settings.steps)
+        except ArithmeticError:
+            if settings.must_finish:
+                raise
+            return {"peak.load": max(highest, ops.getTime())}
         highest = max(highest, load := ops.getTime())
         if crest or any(ops.eleForce(SPRINGS + node, 2) for node in covered[1:-1]):
             crest = max(crest, load)

@@ -19,8 +19,9 @@ from stbl.sleeved.peak import plastic_run
 
 MESHES = (12, 16, 20, 24, 32, 40, 48, 64, 80, 100, 128, 160)
 CHOICES = list(product((10, 20, 40, 80), (1e4, 1e5, 1e6), ("Newton", "KrylovNewton")))
-FINE = [Settings(240, 200, penalty, algorithm) for penalty in (1e5, 1e4) for algorithm in ("KrylovNewton", "Newton")]
+FINE = [Settings(240, 200, penalty, "Newton", must_finish=True) for penalty in (1e5, 1e4)]
 VARIED = 20
+LOOSEST = 0.08  # where no setting holds, OpenSees's tolerance is doubled up to this
 
 
 class Member(NamedTuple):
@@ -118,7 +119,8 @@ def _fastest(members: list[Member], tolerance: float) -> Settings | None:
 
 def _row(name: str, members: list[Member], tolerance: float) -> str:
     while not (settings := _fastest(members, tolerance)):
-        tolerance *= 2
+        if (tolerance := 2 * tolerance) > LOOSEST:
+            return f"| {name} | | No setting holds on all | | | | |"
     ours, theirs = (t / len(members) for t in medians([partial(_all, members, each) for each in (None, settings)], 7))
     return (
         f"| {name} | {1e3 * ours:.0f} ms | {1e3 * theirs:.0f} ms | **{theirs / ours:.1f}** "
