@@ -137,6 +137,7 @@ def collapse(outcome: Outcome, run: Collapse, density: Density = DENSITY) -> str
     remarks = [
         "The imperfect member to collapse. Run: ccx collapse",
         "Time is the load factor. The run breaks off at the peak: read the last step that converged in collapse.sta",
+        "A run that reaches the end of its step has found no peak: it may have stepped past an elastic buckling load",
     ]
     return _deck(_shells(outcome, density, run.factor, True), remarks, run, _BEYOND * run.factor)
 
