@@ -24,6 +24,8 @@ _LEAST_BOW = 1e-6
 _TOLERANCE = 1e-6
 # The trust region, in radians. A deflection counts as a turn of a third of the length.
 _WIDEST, _WIDEN, _NARROW = 0.05, 3.0, 0.3
+# It narrows by this after a step that raised the energy, or the steps could zigzag across a valley.
+_NARROW_UPHILL = 0.5
 # An iteration is kept if it gains this part of the energy that its model promised.
 _LEAST_GAIN = 1e-4
 # A shape may simply be cut off at a wall if that kinks it by less than this, in radians.
@@ -137,6 +139,6 @@ def _next_radius(radius: float, descent: Descent, gained: float) -> float:
     """A trust region that cut a descent short grows if half the promise was kept."""
     if descent.settled:
         return radius
-    if gained < 0:  # or else the steps could zigzag across a valley
-        return radius / 2
+    if gained < 0:
+        return _NARROW_UPHILL * radius
     return min(_WIDEN * radius, _WIDEST) if gained > descent.gain / 2 else radius

@@ -61,7 +61,7 @@ class Frame:
 
     def _shape(self, axes: Array) -> None:
         """`axes` holds the stress-free place and slope at both ends of each element."""
-        self._axes, self._slopes = axes, axes[:, 2::3]
+        self._axes = axes
         kinds = np.arange(len(axes))
         self._beams = PlaneBeams(
             self._chain, axes.reshape(-1, 2, 3), self._sections, kinds, self._springs, plastic=False
@@ -191,6 +191,6 @@ class Frame:
 
     def section_forces(self, moved: Array, end_forces: Array) -> tuple[Array, Array]:
         """Tension and sagging moment at both ends of each element."""
-        along = np.exp(1j * (self._slopes + moved[self._ends[:, 2::3]]))
+        along = np.exp(1j * (self._axes[:, 2::3] + moved[self._ends[:, 2::3]]))
         force = end_forces[:, ::3] + 1j * end_forces[:, 1::3]
         return (dot(along, force) * (-1, 1)).ravel(), (end_forces[:, 2::3] * (-1, 1)).ravel()
